@@ -8,6 +8,7 @@ const MAY_IMPORT = {
   'packages/samplers': ['core'],
   'packages/planners': ['core', 'samplers'],
   'packages/multirobot': ['core', 'samplers', 'planners'],
+  'packages/vda5050': ['core', 'multirobot'],
   'packages/formats': ['core'],
   'apps/viewer': ['core'],
 };

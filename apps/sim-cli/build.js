@@ -11,7 +11,7 @@ await build({
   bundle: true,
   splitting: true,
   // piscina starts a file of its own by its path, and the queue's libraries are large and seldom loaded.
-  external: ['piscina', 'bullmq', 'ioredis'],
+  external: ['piscina', 'bullmq', 'ioredis', 'mqtt', 'aedes', 'libsql'],
   format: 'esm',
   platform: 'node',
   target: 'node20',

@@ -52,6 +52,7 @@ export {
   type Motion,
 } from './bodies/motion.js';
 
+export type * from './model/live.js';
 export type * from './model/plan.js';
 export { destinationOf, type Battery, type Drive, type Goal, type Robot, type Shape } from './model/robot.js';
 export type { Scenario } from './model/scenario.js';

@@ -1,0 +1,1 @@
+export { Refusal, type Controller, type TaskFilter } from './controller.js';

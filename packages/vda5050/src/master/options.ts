@@ -1,0 +1,19 @@
+import type { Strategy } from '@fleetweave/multirobot';
+
+export interface ControllerOptions {
+  /** The folder in which tasks and released bases are kept. Without it, they last only as long as the process. */
+  readonly state?: string;
+  /** What topics begin with. Default `uagv/v2`. */
+  readonly prefix?: string;
+  /** The parameters of pick and drop actions. Default `floor` and `EPAL`. */
+  readonly stationType?: string;
+  readonly loadType?: string;
+  /** Asked first for each way, as in a shift. */
+  readonly strategy?: Strategy;
+  /** The seconds that the strategy has for one call. Default 10. */
+  readonly timeLimit?: number;
+  /** Default 1. */
+  readonly seed?: number;
+  /** How many times faster than life the vehicles are, if they are simulated. Default 1. */
+  readonly speed?: number;
+}
