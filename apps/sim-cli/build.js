@@ -1,17 +1,25 @@
-import { rm } from 'node:fs/promises';
+import { readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 
+const here = import.meta.dirname;
+const { dependencies } = JSON.parse(await readFile(join(here, 'package.json'), 'utf8'));
+
 // Chunks are named by their content, so old ones would pile up.
-await rm('dist', { recursive: true, force: true });
+await rm(join(here, 'dist'), { recursive: true, force: true });
 
 // One bundle starts several times faster than hundreds of modules, and splitting spares `--help` the planners.
 await build({
-  entryPoints: ['src/main.ts', 'src/thread.ts', 'src/compare-thread.ts', 'src/path-thread.ts'],
+  absWorkingDir: here,
+  entryPoints: ['src/main.ts', 'src/*thread.ts'],
   outdir: 'dist',
   bundle: true,
   splitting: true,
-  // piscina starts a file of its own by its path, and the queue's libraries are large and seldom loaded.
-  external: ['piscina', 'bullmq', 'ioredis', 'mqtt', 'aedes', 'libsql'],
+  // From source, so that an install from git need not wait for tsc. Only the viewer's build holds its pages.
+  conditions: ['@fleetweave/source'],
+  alias: { '@fleetweave/viewer': '../viewer/dist/index.js' },
+  // These load files of their own by path, or are large and seldom needed.
+  external: Object.keys(dependencies),
   format: 'esm',
   platform: 'node',
   target: 'node20',
