@@ -131,7 +131,14 @@ describe('help', () => {
       string,
       { name: string }[]
     >;
-    expect(Object.keys(lists)).toEqual(['strategies', 'planners', 'samplers', 'selections', 'localities']);
+    expect(Object.keys(lists)).toEqual([
+      'version',
+      'strategies',
+      'planners',
+      'samplers',
+      'selections',
+      'localities',
+    ]);
     expect(lists.strategies.map(({ name }) => name)).toEqual([
       'auto',
       'decoupled',

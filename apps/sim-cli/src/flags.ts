@@ -15,10 +15,38 @@ export const flags = {
     ).argParser((text) =>
       parseNumber(text, 'metres, 0 or more', (value) => Number.isFinite(value) && value >= 0),
     ),
+  duration: (byDefault: string): Option =>
+    new Option('--duration <s>', `seconds of the shift (default: ${byDefault})`).argParser(parsePositive),
+  tasks: (): Option =>
+    new Option('--tasks <n>', "random tasks between the stations, in place of the scenario's").argParser(
+      parseCount,
+    ),
+  taskRate: (): Option =>
+    new Option(
+      '--task-rate <r>',
+      'release so many random tasks a second (default: as fast as they are done)',
+    ).argParser(parsePositive),
+  delay: (): Option =>
+    new Option('--delay <p>', 'the chance, each second, that a robot must stand for 1 to 5 s').argParser(
+      (text) =>
+        parseNumber(text, 'a chance from 0 to below 1, such as 0.05', (chance) => chance >= 0 && chance < 1),
+    ),
+  strategy: (): Option =>
+    new Option('--strategy <name>', 'auto, decoupled, centralized or prioritized').default('auto'),
+  effort: (): Option =>
+    new Option('--effort <level>', 'stop at the first result, when tries bring nothing, or at the time limit')
+      .choices(['first', 'balanced', 'full'])
+      .default('balanced'),
+  stepBudget: (): Option =>
+    new Option('--step-budget <ms>', 'milliseconds of planning for each step (with --moves grid)').argParser(
+      parsePositive,
+    ),
   seed: (): Option =>
     new Option('--seed <n>', 'the same seed gives the same result').argParser(parseSeed).default(1),
-  timeLimit: (): Option =>
-    new Option('--time-limit <s>', 'the most seconds to spend planning').argParser(parsePositive).default(10),
+  timeLimit: (what = 'planning'): Option =>
+    new Option('--time-limit <s>', `the most seconds to spend on ${what}`)
+      .argParser(parsePositive)
+      .default(10),
   threads: (): Option =>
     new Option('--threads <n>', 'threads to plan on (default: all cores)').argParser(parseCount),
   runsAtOnce: (): Option =>
@@ -30,6 +58,7 @@ export const flags = {
       parseNumber(text, 'megabytes, from 64 to a million', (value) => value >= 64 && value <= 1e6),
     ),
   out: (what: string): Option => new Option('--out <file>', `write ${what}`),
+  html: (what: string): Option => new Option('--html <file>', `write ${what}`),
   json: (what: string): Option => new Option('--json', `print ${what} as JSON, and nothing else`),
 };
 
@@ -55,7 +84,7 @@ export function listOf<Value>(parse: (text: string) => Value): (text: string, be
   };
 }
 
-function parseNumber(text: string, expected: string, isAllowed: (value: number) => boolean): number {
+export function parseNumber(text: string, expected: string, isAllowed: (value: number) => boolean): number {
   if (text.trim() === '' || !isAllowed(Number(text))) throw new InvalidArgumentError(`Give ${expected}.`);
   return Number(text);
 }

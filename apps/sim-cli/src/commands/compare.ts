@@ -7,16 +7,16 @@ import { commandOf, requestOf, type ExperimentFlags } from '../compare/experimen
 import { hashOf } from '../compare/folder/fingerprint.js';
 import { SweepFolder } from '../compare/folder/sweep-folder.js';
 import { paperSweep } from '../compare/paper/paper-sweep.js';
-import { oneLine } from '../compare/results/one-line.js';
 import type { Runner } from '../compare/runs/job.js';
 import { ThreadPool } from '../compare/runs/thread-pool.js';
 import { shiftSweep, wantsShifts } from '../compare/shifts/shift-sweep.js';
 import { Forecast, showForecast } from '../compare/sweep-progress.js';
 import { doRuns, type Sweep } from '../compare/sweep.js';
 import { EXIT, type ExitStatus } from '../exit.js';
-import { deliver, type OutputFlags } from '../outputs.js';
+import { conclude, jsonOf, type OutputFlags } from '../outputs.js';
 import { loadPaper } from '../papers/registry.js';
 import { catchInterruption } from '../terminal/interruption.js';
+import { note, tell } from '../terminal/notes.js';
 import { counted } from '../terminal/words.js';
 
 export interface CompareFlags extends ExperimentFlags, OutputFlags {
@@ -47,7 +47,7 @@ export async function compare(files: readonly string[], flags: CompareFlags): Pr
     await finish(sweep, folder, venue, signal);
     const origin = { command: commandOf(files, flags), machine: folder.manifest.machine };
     const { result, lines } = await sweep.publish(folder, origin);
-    await deliver({ json: flags.json }, result, lines);
+    await conclude(flags, { isSuccess: true, lines, json: jsonOf(result) });
     const done = sweep.runs.filter((run) => folder.has(run)).length;
     if (done === planned) return EXIT.done;
     tell(`Stopped after ${done} of ${counted(planned, 'run')}. The same command does the rest.`);
@@ -58,18 +58,15 @@ export async function compare(files: readonly string[], flags: CompareFlags): Pr
 }
 
 async function sweepOf(files: readonly string[], flags: CompareFlags): Promise<Sweep> {
-  const notify = (notice: string): void => {
-    tell(`note: ${notice}`);
-  };
   const { paper, parts, only } = flags;
-  if (paper !== undefined) return paperSweep(await loadPaper(paper), files, { ...flags, paper }, notify);
+  if (paper !== undefined) return paperSweep(await loadPaper(paper), files, { ...flags, paper }, note);
   if (parts ?? only)
     throw new InputError(
       `${parts ? '--parts' : '--only'} chooses among the runs of a paper. Name one with --paper.`,
     );
   const request = await requestOf(files, flags);
-  if (await wantsShifts(request)) return shiftSweep(request, notify);
-  return experimentSweep(await prepareExperiment(request, notify));
+  if (await wantsShifts(request)) return shiftSweep(request, note);
+  return experimentSweep(await prepareExperiment(request, note));
 }
 
 /** Does whatever the folder still lacks. */
@@ -104,8 +101,8 @@ async function finish(sweep: Sweep, folder: SweepFolder, venue: Venue, signal: A
 function threadsHere({ threads = availableParallelism(), memoryLimit }: CompareFlags, runs: number): Venue {
   const used = Math.min(threads, runs);
   if (used > availableParallelism()) {
-    tell(
-      `note: ${used} threads share ${counted(availableParallelism(), 'core')}, so runs will get less than their time limit.`,
+    note(
+      `${used} threads share ${counted(availableParallelism(), 'core')}, so runs will get less than their time limit.`,
     );
   }
   return {
@@ -124,8 +121,8 @@ async function queueAt(url: string): Promise<Venue> {
     async start(sweepId) {
       const runner = new QueueRunner(address, await address.connect(() => null), sweepId);
       if (await runner.hasWorkers()) return runner;
-      tell(
-        `note: Waiting for a worker of this release. Start one with: fleetweave worker --queue ${address.toString()}`,
+      note(
+        `Waiting for a worker of this release. Start one with: fleetweave worker --queue ${address.toString()}`,
       );
       return runner;
     },
@@ -139,8 +136,4 @@ function announcement({ runs, timeLimit, extent }: Sweep, missing: number, path:
   );
   const size = `${methods}, ${seeds}, ${counted(runs.length, 'run')} of ${extent ?? `at most ${timeLimit} s`}`;
   return `${size}. ${missing < runs.length ? `Resuming ${path}, with ${missing} to go.` : `Results go to ${path}.`}`;
-}
-
-function tell(line: string): void {
-  process.stderr.write(`${oneLine(line)}\n`);
 }

@@ -1,12 +1,12 @@
 import { norm, trajectoryCost, wrapAngle, type Goal } from '@fleetweave/core';
-import { aligned, counted, elapsed, seconds } from '../terminal/words.js';
+import { aligned, counted, elapsed, seconds, type Row } from '../terminal/words.js';
 import type { DriveRun } from './drive.js';
 
 /** A drive in a few lines for a person, with a row for each file that was written. */
 export function summariseDrive(
   { reason, strategy, metrics, robots: [{ id, trajectory }] }: DriveRun,
   goal: Goal,
-  written: readonly (readonly [label: string, path: string])[],
+  written: readonly Row[],
 ): string[] {
   const { cycles, pathsTested, pathsSurvived, pathsDropped, stops, planningMs, tableMs, cycleMsP99 } =
     metrics;

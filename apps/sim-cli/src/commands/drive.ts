@@ -1,21 +1,21 @@
 import { basename } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError, type Run, type Scenario, type Search } from '@fleetweave/core';
-import { loadScenario, planChunks, replaceFile } from '@fleetweave/formats';
+import { planChunks } from '@fleetweave/formats';
 import { verifyPlan } from '@fleetweave/multirobot';
 import { CarPaths, driving, type Drive, type DriveMetrics, type DriveOptions } from '@fleetweave/planners';
 import type { SketchedCycle } from '@fleetweave/viewer';
-import { EXIT, type ExitStatus } from '../exit.js';
+import { CommandFiles, type ScenarioFlags } from '../command-files.js';
+import type { ExitStatus } from '../exit.js';
 import { methodNamed, METHODS } from '../methods.js';
-import { checkOutputs, print, type OutputFlags } from '../outputs.js';
+import { conclude, type OutputFlags } from '../outputs.js';
 import { catchInterruption } from '../terminal/interruption.js';
-import { ProgressLine } from '../terminal/progress-line.js';
+import { note } from '../terminal/notes.js';
+import { withProgress } from '../terminal/progress-line.js';
 import { sketchCycle, sketchPaths } from './drive-sketch.js';
 import { summariseDrive } from './drive-summary.js';
 
-export interface DriveFlags extends OutputFlags {
-  readonly robots?: number;
-  readonly map?: string;
+export interface DriveFlags extends ScenarioFlags, OutputFlags {
   readonly selection: string;
   readonly locality?: string;
   readonly pathLength?: number;
@@ -32,26 +32,14 @@ export interface DriveRun extends Run {
 }
 
 export async function drive(path: string, flags: DriveFlags): Promise<ExitStatus> {
-  const { robots, map, out, html } = flags;
+  const { out, html } = flags;
   const options = optionsOf(flags);
-  const inputs: string[] = [];
-  const notify = (notice: string): unknown => process.stderr.write(`note: ${notice}\n`);
-  const scenario = await loadScenario(path, {
-    robots,
-    map,
-    onRead: (file) => inputs.push(file),
-    onNotice: notify,
-  });
-  await checkOutputs({ '--out': out, '--html': html }, inputs);
+  const files = new CommandFiles();
+  const scenario = await files.loadScenario(path, flags);
+  await files.checkOutputs({ '--out': out, '--html': html });
   const car = scenario.robots.at(0);
   if (!car?.goal) throw new InputError(`${path}: drive needs a goal for the first robot. Give it one.`);
-  if (scenario.robots.length > 1)
-    notify(`only "${car.id}" drives, and the other robots stand at their starts.`);
-  const ignored = new Set(
-    scenario.events?.map(({ type }) => type).filter((type) => type !== 'appear' && type !== 'vanish'),
-  );
-  if (ignored.size > 0)
-    notify(`drive ignores the events ${[...ignored].join(', ')}, which are for simulate.`);
+  noteWhatIsIgnored(scenario);
 
   const startedAt = performance.now();
   const paths = new CarPaths(car, { length: flags.pathLength });
@@ -78,21 +66,23 @@ export async function drive(path: string, flags: DriveFlags): Promise<ExitStatus
     ...motion,
   };
 
-  const written: [label: string, path: string][] = [];
-  if (out !== undefined) {
-    await replaceFile(out, planChunks(run));
-    written.push(['Run', out]);
-  }
-  if (html !== undefined) {
+  await files.write('Run', out, () => planChunks(run));
+  await files.write('Replay', html, async () => {
     const { replayHtml } = await import('@fleetweave/viewer');
     const extras = { cycles: { paths: sketchPaths(paths), cycles } };
-    await replaceFile(html, replayHtml({ scenario, plan: run, title: basename(path), extras }));
-    written.push(['Replay', html]);
-  }
-  const summary = summariseDrive(run, car.goal, written).map((line) => `${line}\n`);
-  if (flags.json && run.status !== 'solved') process.stderr.write(summary.join(''));
-  await print(flags.json ? planChunks(run) : summary);
-  return run.status === 'solved' ? EXIT.done : EXIT.noResult;
+    return replayHtml({ scenario, plan: run, title: basename(path), extras });
+  });
+  const lines = summariseDrive(run, car.goal, files.written);
+  return conclude(flags, { isSuccess: run.status === 'solved', lines, json: planChunks(run) });
+}
+
+function noteWhatIsIgnored({ robots, events = [] }: Scenario): void {
+  if (robots.length > 1) note(`Only "${robots[0].id}" drives, and the other robots stand at their starts.`);
+  const ignored = new Set(
+    events.map(({ type }) => type).filter((type) => type !== 'appear' && type !== 'vanish'),
+  );
+  if (ignored.size > 0)
+    note(`A drive ignores the events ${[...ignored].join(', ')}, which are for simulate.`);
 }
 
 function localityOf({ selection, locality }: DriveFlags): string | undefined {
@@ -119,15 +109,12 @@ function reasonOf(scenario: Scenario, motion: Omit<Drive, 'metrics'>, failure?: 
 }
 
 /** Lets the event loop turn between cycles, so that Ctrl-C is heard. */
-async function watch(search: Search<Drive>): Promise<Drive> {
-  const progress = new ProgressLine();
-  try {
+function watch(search: Search<Drive>): Promise<Drive> {
+  return withProgress(async (show) => {
     for (let step = search.next(); ; step = search.next()) {
       if (step.done) return step.value;
-      progress.show(step.value);
+      show(step.value);
       await nextTurn();
     }
-  } finally {
-    progress.clear();
-  }
+  });
 }

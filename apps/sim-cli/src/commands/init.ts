@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { InputError } from '@fleetweave/core';
-import { draftScenario, replaceFile, type DraftOptions, type ScenarioDraft } from '@fleetweave/formats';
-import { EXIT, type ExitStatus } from '../exit.js';
-import { checkOutputs, deliver, type OutputFlags } from '../outputs.js';
+import { draftScenario, type DraftOptions, type ScenarioDraft } from '@fleetweave/formats';
+import { CommandFiles } from '../command-files.js';
+import type { ExitStatus } from '../exit.js';
+import { conclude, jsonOf, type OutputFlags } from '../outputs.js';
 import { counted, typed } from '../terminal/words.js';
 import { commentedYaml } from './starter-scenario.js';
 
@@ -13,15 +14,10 @@ export interface InitFlags extends OutputFlags, DraftOptions {
 }
 
 export async function init(path: string, flags: InitFlags): Promise<ExitStatus> {
-  const { json } = flags;
-  const out = flags.out ?? (json ? undefined : 'scenario.yaml');
-  const inputs: string[] = [];
-  const draft = await draftScenario(path, {
-    ...flags,
-    onRead: (file) => inputs.push(file),
-    onNotice: (notice) => process.stderr.write(`note: ${notice}\n`),
-  });
-  await checkOutputs({ '--out': out }, inputs);
+  const out = flags.out ?? (flags.json ? undefined : 'scenario.yaml');
+  const files = new CommandFiles();
+  const draft = await draftScenario(path, { ...flags, ...files.reading });
+  await files.checkOutputs({ '--out': out });
   if (out !== undefined && existsSync(out) && !flags.force) {
     throw new InputError(
       `${out} exists already. Choose another name with --out, or replace it with --force.`,
@@ -29,14 +25,9 @@ export async function init(path: string, flags: InitFlags): Promise<ExitStatus> 
   }
 
   const scenario = await movedTo(dirname(out ?? '.'), draft);
-  const isYaml = out !== undefined && !/\.json$/i.test(out);
-  if (isYaml) await replaceFile(out, commentedYaml(scenario));
-  await deliver(
-    { json, out: isYaml ? undefined : out },
-    scenario,
-    out === undefined ? [] : nextSteps(out, draft),
-  );
-  return EXIT.done;
+  const json = jsonOf(scenario);
+  await files.write('Scenario', out, () => (/\.json$/i.test(out ?? '') ? json : commentedYaml(scenario)));
+  return conclude(flags, { isSuccess: true, lines: out === undefined ? [] : nextSteps(out, draft), json });
 }
 
 /** A scenario names its files relative to its own folder. */

@@ -1,22 +1,20 @@
-import { EXIT, type ExitStatus } from '../exit.js';
+import { CommandFiles } from '../command-files.js';
+import type { ExitStatus } from '../exit.js';
 import { METHODS } from '../methods.js';
-import { checkOutputs, deliver, type OutputFlags } from '../outputs.js';
+import { conclude, jsonOf, type OutputFlags } from '../outputs.js';
 import { aligned } from '../terminal/words.js';
 
-export type ListFlags = OutputFlags;
-
-export async function list(flags: ListFlags): Promise<ExitStatus> {
-  await checkOutputs({ '--out': flags.out });
+export async function list(flags: OutputFlags): Promise<ExitStatus> {
+  const files = new CommandFiles();
+  await files.checkOutputs({ '--out': flags.out });
   const kinds = Object.entries<readonly { name: string; summary: string }[]>(METHODS).map(
     ([kind, methods]) => [kind, methods.map(({ name, summary }) => ({ name, summary }))] as const,
   );
-  const inWords = kinds
-    .filter(([, methods]) => methods.length > 0)
-    .flatMap(([kind, methods]) => [
-      '',
-      `${kind}:`,
-      ...aligned(methods.map(({ name, summary }) => [name, summary])),
-    ]);
-  await deliver(flags, Object.fromEntries(kinds), inWords.slice(1));
-  return EXIT.done;
+
+  const json = jsonOf({ version: 1, ...Object.fromEntries(kinds) });
+  await files.write('List', flags.out, () => json);
+  const paragraphs = kinds.map(([kind, methods]) =>
+    [`${kind}:`, ...aligned(methods.map(({ name, summary }) => [name, summary]))].join('\n'),
+  );
+  return conclude(flags, { isSuccess: true, lines: [paragraphs.join('\n\n')], json });
 }

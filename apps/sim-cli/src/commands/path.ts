@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import { InputError } from '@fleetweave/core';
-import { formatPath, replaceFile } from '@fleetweave/formats';
+import { formatPath } from '@fleetweave/formats';
 import type { Effort } from '@fleetweave/multirobot';
 import {
   afmtStar,
@@ -17,17 +17,18 @@ import {
   type Planner,
 } from '@fleetweave/planners';
 import { chooseSampler } from '../choose-sampler.js';
-import { EXIT, type ExitStatus } from '../exit.js';
+import { CommandFiles } from '../command-files.js';
+import type { ExitStatus } from '../exit.js';
 import { methodNamed, METHODS } from '../methods.js';
-import { checkOutputs, print, type OutputFlags } from '../outputs.js';
+import { conclude, type OutputFlags } from '../outputs.js';
 import { KeptRoadmap } from '../path/kept-roadmap.js';
 import { isOnUncertainMap, loadBodyProblem, type BodyProblem } from '../path/problems/body-problem.js';
-import { reportSentences, reportText, type Settings } from '../path/report.js';
+import { reportSentences, reportText } from '../path/report.js';
 import { Sketch } from '../path/sketch.js';
 import { solve, type Solved, type SolveOptions, type Unsolved } from '../path/solve.js';
 import { startTreeThreads } from '../path/tree-threads.js';
 import { catchInterruption } from '../terminal/interruption.js';
-import { ProgressLine } from '../terminal/progress-line.js';
+import { withProgress } from '../terminal/progress-line.js';
 import { aligned } from '../terminal/words.js';
 
 const CONNECTIONS = { 'k-nearest': kNearest, forest, 'useful-cycles': usefulCycles };
@@ -57,17 +58,16 @@ export async function path(file: string, flags: PathFlags): Promise<ExitStatus> 
   const { out, pathFile, svg, html, roadmap, learn, connection } = flags;
   const chosen = choosePlanner(flags);
   const sampler = chooseSampler(flags.sampler);
-  const inputs: string[] = [];
-  const body = await loadBodyProblem(file, {
-    map: flags.map,
-    onRead: (input) => inputs.push(input),
-    onNotice: (notice) => process.stderr.write(`note: ${notice}\n`),
-  });
+  const files = new CommandFiles();
+  const body = await loadBodyProblem(file, { map: flags.map, ...files.reading });
   const planner = chosen ?? (isOnUncertainMap(body) ? mccPrm() : defaultPlanner());
-  await checkOutputs(
-    { '--out': out, '--path-file': pathFile, '--svg': svg, '--html': html, '--roadmap': roadmap },
-    inputs,
-  );
+  await files.checkOutputs({
+    '--out': out,
+    '--path-file': pathFile,
+    '--svg': svg,
+    '--html': html,
+    '--roadmap': roadmap,
+  });
 
   const request = { file: roadmap, samples: learn, connection: connection && CONNECTIONS[connection]() };
   const kept = roadmapFlagIn(flags) ? await KeptRoadmap.open(request) : undefined;
@@ -82,12 +82,23 @@ export async function path(file: string, flags: PathFlags): Promise<ExitStatus> 
   const result = await solveWithProgress(body, options, flags.threads);
 
   const settings = { planner: planner.name, sampler: sampler?.name, seed: flags.seed };
-  const written = await writeFiles(result, settings, sketch, basename(file), flags);
-  if (roadmap !== undefined && (await kept?.save())) written.push(['Roadmap', roadmap]);
-  const summary = [...reportSentences(result, settings), ...aligned(written)].map((line) => `${line}\n`);
-  if (flags.json && result.status !== 'solved') process.stderr.write(summary.join(''));
-  await print(flags.json ? [reportText(result, settings)] : summary);
-  return result.status === 'solved' ? EXIT.done : EXIT.noResult;
+  const sentences = reportSentences(result, settings);
+
+  // A search without a path replaces the files too, so that none is left stale.
+  await files.write('Result', out, () => reportText(result, settings));
+  await files.write('States', pathFile, () => formatPath(result.status === 'solved' ? result.path : []));
+  if (sketch) {
+    const { pathHtml, pathSvg } = await import('@fleetweave/viewer');
+    const picture = sketch.picture(result, basename(file), sentences.join('\n'));
+    await files.write('Picture', svg, () => pathSvg(picture));
+    await files.write('Page', html, () => pathHtml(picture));
+  }
+  if (roadmap !== undefined && (await kept?.save())) files.written.push(['Roadmap', roadmap]);
+  return conclude(flags, {
+    isSuccess: result.status === 'solved',
+    lines: [...sentences, ...aligned(files.written)],
+    json: [reportText(result, settings)],
+  });
 }
 
 /** A flag that would do nothing is refused, never ignored. */
@@ -128,41 +139,11 @@ async function solveWithProgress(
   const sharesWork = options.planner.name === 'srt' && !isOnUncertainMap(body);
   const helpers = sharesWork ? startTreeThreads(body, threads - 1) : undefined;
   const planner = helpers ? srt({ pool: helpers.pool }) : options.planner;
-  const progress = new ProgressLine();
   try {
-    return await solve(body, {
-      ...options,
-      planner,
-      signal: catchInterruption(),
-      onProgress: progress.show.bind(progress),
-    });
+    return await withProgress((onProgress) =>
+      solve(body, { ...options, planner, signal: catchInterruption(), onProgress }),
+    );
   } finally {
-    progress.clear();
     await helpers?.close();
   }
-}
-
-/** Gives a label and a path for each file. A search without a path replaces them too, so that none is left stale. */
-async function writeFiles(
-  result: Solved | Unsolved,
-  settings: Settings,
-  sketch: Sketch | undefined,
-  title: string,
-  { out, pathFile, svg, html }: PathFlags,
-): Promise<[string, string][]> {
-  const written: [string, string][] = [];
-  const write = async (label: string, file: string | undefined, content: () => string): Promise<void> => {
-    if (file === undefined) return;
-    await replaceFile(file, content());
-    written.push([label, file]);
-  };
-  await write('Result', out, () => reportText(result, settings));
-  await write('States', pathFile, () => formatPath(result.status === 'solved' ? result.path : []));
-  if (sketch) {
-    const { pathHtml, pathSvg } = await import('@fleetweave/viewer');
-    const picture = sketch.picture(result, title, reportSentences(result, settings).join('\n'));
-    await write('Picture', svg, () => pathSvg(picture));
-    await write('Page', html, () => pathHtml(picture));
-  }
-  return written;
 }

@@ -1,12 +1,9 @@
 import type { Plan, SolvedPlan } from '@fleetweave/core';
 import { percent, riskiest } from '../terminal/risk-words.js';
-import { aligned, counted, elapsed, seconds } from '../terminal/words.js';
+import { aligned, counted, elapsed, seconds, type Row } from '../terminal/words.js';
 
 /** A plan in a few lines for a person, with a row for each file that was written. */
-export function summarise(
-  plan: Plan,
-  written: readonly (readonly [label: string, path: string])[],
-): string[] {
+export function summarisePlan(plan: Plan, written: readonly Row[]): string[] {
   const method = `${plan.strategy}, seed ${plan.seed}`;
   if (plan.status !== 'solved') {
     const headline = `No plan: ${plan.status} after ${elapsed(plan.metrics.planningMs)} (${method}).`;
@@ -27,7 +24,7 @@ export function summarise(
   ];
 }
 
-function riskRows({ metrics, robots }: SolvedPlan): [string, string][] {
+function riskRows({ metrics, robots }: SolvedPlan): Row[] {
   if (metrics.collisionProbability === undefined) return [];
   const chance = `${percent(metrics.collisionProbability)} chance of hitting an uncertain obstacle`;
   const worst = riskiest(

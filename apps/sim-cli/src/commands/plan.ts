@@ -1,19 +1,19 @@
 import { basename } from 'node:path';
 import { InputError, isUncertain, type Plan, type Scenario } from '@fleetweave/core';
-import { gridStepLines, loadScenario, planChunks, replaceFile } from '@fleetweave/formats';
+import { gridStepLines, planChunks } from '@fleetweave/formats';
 import { planning$, type Effort, type Strategy } from '@fleetweave/multirobot';
 import { filter, lastValueFrom, tap } from 'rxjs';
 import { chooseStrategy, type StrategyFlags } from '../choose-strategy.js';
-import { EXIT, type ExitStatus } from '../exit.js';
+import { CommandFiles, type ScenarioFlags } from '../command-files.js';
+import type { ExitStatus } from '../exit.js';
 import { nodeThreads } from '../node-threads.js';
-import { checkOutputs, print, type OutputFlags } from '../outputs.js';
+import { conclude, type OutputFlags } from '../outputs.js';
 import { catchInterruption } from '../terminal/interruption.js';
-import { ProgressLine } from '../terminal/progress-line.js';
-import { summarise } from './plan-summary.js';
+import { note } from '../terminal/notes.js';
+import { withProgress } from '../terminal/progress-line.js';
+import { summarisePlan } from './plan-summary.js';
 
-export interface PlanFlags extends StrategyFlags, OutputFlags {
-  readonly robots?: number;
-  readonly map?: string;
+export interface PlanFlags extends ScenarioFlags, StrategyFlags, OutputFlags {
   readonly collisionCost?: number;
   readonly effort: Effort;
   readonly timeLimit: number;
@@ -24,31 +24,29 @@ export interface PlanFlags extends StrategyFlags, OutputFlags {
 }
 
 export async function plan(path: string, flags: PlanFlags): Promise<ExitStatus> {
-  const { robots, map, out, html, mapfText } = flags;
+  const { out, html, mapfText } = flags;
   const strategy = chooseStrategy(flags);
   if (mapfText !== undefined && flags.moves !== 'grid') {
     throw new InputError('--mapf-text lists a cell for each second, so it needs --moves grid.');
   }
-  const inputs: string[] = [];
-  const scenario = await loadScenario(path, {
-    robots,
-    map,
-    onRead: (file) => inputs.push(file),
-    onNotice: note,
-  });
-  await checkOutputs({ '--out': out, '--html': html, '--mapf-text': mapfText }, inputs);
+  const files = new CommandFiles();
+  const scenario = await files.loadScenario(path, flags);
+  await files.checkOutputs({ '--out': out, '--html': html, '--mapf-text': mapfText });
   noteWhatIsIgnored(scenario, flags);
 
-  const result = await planWithProgress(scenario, strategy, flags);
-  const written = await writeFiles(scenario, result, basename(path), flags);
-  const summary = summarise(result, written).map((line) => `${line}\n`);
-  if (flags.json && result.status !== 'solved') process.stderr.write(summary.join(''));
-  await print(flags.json ? planChunks(result) : summary);
-  return result.status === 'solved' ? EXIT.done : EXIT.noResult;
-}
+  const plan = await planWithProgress(scenario, strategy, flags);
+  const isSuccess = plan.status === 'solved';
 
-function note(notice: string): void {
-  process.stderr.write(`note: ${notice}\n`);
+  // An unsolved plan replaces the files too, so that none is left stale.
+  await files.write('Plan', out, () => planChunks(plan));
+  await files.write('MAPF text', mapfText, () =>
+    isSuccess && scenario.map.kind === 'grid' ? gridStepLines(scenario.map, plan) : '',
+  );
+  await files.write('Replay', html, async () => {
+    const { replayHtml } = await import('@fleetweave/viewer');
+    return replayHtml({ scenario, plan, title: basename(path) });
+  });
+  return conclude(flags, { isSuccess, lines: summarisePlan(plan, files.written), json: planChunks(plan) });
 }
 
 function noteWhatIsIgnored({ map, lanes, tasks, demand, goals }: Scenario, flags: PlanFlags): void {
@@ -75,41 +73,15 @@ async function planWithProgress(scenario: Scenario, strategy: Strategy, flags: P
     threads: nodeThreads(flags.threads),
     signal: catchInterruption(),
   };
-  const progress = new ProgressLine();
-  try {
-    const last = await lastValueFrom(
+  const last = await withProgress((show) =>
+    lastValueFrom(
       planning$(scenario, options).pipe(
         tap((event) => {
-          if (event.type === 'progress') progress.show(event, event.sumOfCosts);
+          if (event.type === 'progress') show(event, event.sumOfCosts);
         }),
         filter((event) => event.type === 'plan'),
       ),
-    );
-    return last.plan;
-  } finally {
-    progress.clear();
-  }
-}
-
-/** Gives a label and a path for each file. An unsolved plan replaces them too, so that none is left stale. */
-async function writeFiles(
-  scenario: Scenario,
-  plan: Plan,
-  title: string,
-  { out, html, mapfText }: PlanFlags,
-): Promise<[string, string][]> {
-  const written: [string, string][] = [];
-  const write = async (label: string, path: string, content: string | Iterable<string>): Promise<void> => {
-    await replaceFile(path, content);
-    written.push([label, path]);
-  };
-  if (out !== undefined) await write('Plan', out, planChunks(plan));
-  if (mapfText !== undefined && scenario.map.kind === 'grid') {
-    await write('MAPF text', mapfText, plan.status === 'solved' ? gridStepLines(scenario.map, plan) : '');
-  }
-  if (html !== undefined) {
-    const { replayHtml } = await import('@fleetweave/viewer');
-    await write('Replay', html, replayHtml({ scenario, plan, title }));
-  }
-  return written;
+    ),
+  );
+  return last.plan;
 }

@@ -1,14 +1,10 @@
 import type { Shift } from '@fleetweave/multirobot';
-import { aligned, counted, elapsed, seconds } from '../terminal/words.js';
+import { aligned, counted, elapsed, seconds, type Row } from '../terminal/words.js';
 
 const MOST_REASONS = 5;
 
 /** A shift in a few lines for a person, with a row for each file that was written. */
-export function summariseShift(
-  shift: Shift,
-  robots: number,
-  written: readonly (readonly [label: string, path: string])[],
-): string[] {
+export function summariseShift(shift: Shift, robots: number, written: readonly Row[]): string[] {
   const { status, reason, strategy, seed, metrics } = shift;
   const {
     duration,

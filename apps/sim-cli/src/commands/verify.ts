@@ -1,5 +1,5 @@
 import { isUncertain, trajectoryCost, type Scenario } from '@fleetweave/core';
-import { loadPlan, loadScenario, type PlanFile } from '@fleetweave/formats';
+import { loadPlan, type PlanFile } from '@fleetweave/formats';
 import {
   assessPlan,
   verifyPlan,
@@ -7,14 +7,13 @@ import {
   type Verdict,
   type ViolationKind,
 } from '@fleetweave/multirobot';
-import { EXIT, type ExitStatus } from '../exit.js';
-import { checkOutputs, deliver, type OutputFlags } from '../outputs.js';
+import { CommandFiles, type ScenarioFlags } from '../command-files.js';
+import type { ExitStatus } from '../exit.js';
+import { conclude, jsonOf, type OutputFlags } from '../outputs.js';
 import { riskiest, withInterval } from '../terminal/risk-words.js';
 import { counted, seconds } from '../terminal/words.js';
 
-export interface VerifyFlags extends OutputFlags {
-  readonly robots?: number;
-  readonly map?: string;
+export interface VerifyFlags extends ScenarioFlags, OutputFlags {
   readonly moves: 'any' | 'grid';
   readonly worlds?: number;
   readonly seed: number;
@@ -29,21 +28,23 @@ export async function verify(
   planPath: string,
   flags: VerifyFlags,
 ): Promise<ExitStatus> {
-  const { robots, map, moves } = flags;
-  const inputs = [planPath];
-  const scenario = await loadScenario(scenarioPath, { robots, map, onRead: (file) => inputs.push(file) });
+  const files = new CommandFiles([planPath]);
+  const scenario = await files.loadScenario(scenarioPath, flags);
   const plan = await loadPlan(planPath);
-  await checkOutputs({ '--out': flags.out }, inputs);
+  await files.checkOutputs({ '--out': flags.out });
 
-  const verdict = verifyPlan(scenario, plan, { moves });
+  const verdict = verifyPlan(scenario, plan, { moves: flags.moves });
   const wantsRisk = flags.worlds !== undefined || isUncertain(scenario.map);
   const hasChance = !verdict.violations.some(({ kind }) => BEYOND_CHANCE.includes(kind));
   const risk = wantsRisk && hasChance ? assessPlan(scenario, plan, flags) : undefined;
-  await deliver(flags, { ...verdict, collisionProbability: risk?.probability, risk }, [
+
+  const json = jsonOf({ version: 1, ...verdict, collisionProbability: risk?.probability, risk });
+  await files.write('Verdict', flags.out, () => json);
+  const lines = [
     ...(verdict.valid ? describeValid(plan) : describeInvalid(verdict, scenario, plan)),
     ...(wantsRisk ? describeRisk(risk, scenario) : []),
-  ]);
-  return verdict.valid ? EXIT.done : EXIT.noResult;
+  ];
+  return conclude(flags, { isSuccess: verdict.valid, lines, json });
 }
 
 function describeValid({ robots }: PlanFile): string[] {

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { Worker } from 'bullmq';
 import { QUEUE_NAME, unpackJob } from '../compare/queue/protocol.js';
 import { reasonOf, RedisAddress } from '../compare/queue/redis.js';
-import { oneLine } from '../compare/results/one-line.js';
 import { nameOf, type Outcome } from '../compare/runs/job.js';
 import { ThreadPool } from '../compare/runs/thread-pool.js';
 import { EXIT, type ExitStatus } from '../exit.js';
 import { catchInterruption } from '../terminal/interruption.js';
+import { tell } from '../terminal/notes.js';
 import { counted } from '../terminal/words.js';
 
 export interface WorkerFlags {
@@ -29,9 +29,9 @@ export async function worker(flags: WorkerFlags): Promise<ExitStatus> {
   async function work({ data }: { data: string }): Promise<Outcome> {
     const job = unpackJob(data);
     const name = nameOf(job.run);
-    log(`${name}: begun`);
+    tell(`${name}: begun`);
     const outcome = await pool.run(job);
-    log(`${name}: ${outcome.status}`);
+    tell(`${name}: ${outcome.status}`);
     return outcome;
   }
   const consumer = new Worker(QUEUE_NAME, work, {
@@ -42,22 +42,18 @@ export async function worker(flags: WorkerFlags): Promise<ExitStatus> {
   let lastTrouble: string | undefined;
   redis.on('ready', () => {
     lastTrouble = undefined;
-    log('Redis is back.');
+    tell('Redis is back.');
   });
   consumer.on('error', (error) => {
     if (reasonOf(error) !== lastTrouble)
-      log(`Trouble with Redis (${(lastTrouble = reasonOf(error))}). Trying on.`);
+      tell(`Trouble with Redis (${(lastTrouble = reasonOf(error))}). Trying on.`);
   });
-  log(`Waiting for runs from ${address.toString()}, with ${counted(pool.capacity, 'thread')}.`);
+  tell(`Waiting for runs from ${address.toString()}, with ${counted(pool.capacity, 'thread')}.`);
 
   await interrupted;
-  log('Finishing the runs under way. Ctrl-C again leaves them to another worker.');
+  tell('Finishing the runs under way. Ctrl-C again leaves them to another worker.');
   await consumer.close(redis.status !== 'ready');
   await pool.close();
   redis.disconnect();
   return EXIT.done;
-}
-
-function log(line: string): void {
-  process.stderr.write(`${oneLine(line)}\n`);
 }

@@ -35,3 +35,15 @@ export class ProgressLine {
     if (this.drawnAt > this.startedAt) this.terminal.write(ERASE_LINE);
   }
 }
+
+/** Gives the work a line for its progress, which is erased however the work ends. */
+export async function withProgress<Result>(
+  work: (show: ProgressLine['show']) => Promise<Result>,
+): Promise<Result> {
+  const line = new ProgressLine();
+  try {
+    return await work(line.show.bind(line));
+  } finally {
+    line.clear();
+  }
+}

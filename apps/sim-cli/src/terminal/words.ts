@@ -1,3 +1,5 @@
+export type Row = readonly [label: string, text: string];
+
 /** "1 robot", "1,000 robots". */
 export function counted(count: number, noun: string): string {
   return `${grouped(String(count))} ${noun}${count === 1 ? '' : 's'}`;
@@ -14,7 +16,7 @@ export function elapsed(milliseconds: number): string {
 }
 
 /** Indented lines whose second parts stand under one another. */
-export function aligned(rows: readonly (readonly [label: string, text: string])[]): string[] {
+export function aligned(rows: readonly Row[]): string[] {
   const width = Math.max(...rows.map(([label]) => label.length));
   return rows.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`);
 }

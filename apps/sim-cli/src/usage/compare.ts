@@ -3,7 +3,6 @@ import type { CompareFlags } from '../commands/compare.js';
 import { flags, listOf, parseCount, parsePositive, parseSeed } from '../flags.js';
 import { PAPER_NAMES } from '../papers/registry.js';
 import { examples } from './help.js';
-import { delayFlag } from './simulate.js';
 
 export function addCompare(program: Command): void {
   const names = listOf((name) => name);
@@ -33,15 +32,11 @@ export function addCompare(program: Command): void {
     .addOption(flags.moves().default(undefined))
     .optionsGroup('Shifts, against fleet size (as for simulate; each flag implies --shift):')
     .option('--shift', 'run the tasks (default: if there is work, and no robot has a goal)')
-    .option(
-      '--duration <s>',
-      'seconds of each (default: until a few tasks are done, else up to 600)',
-      parsePositive,
-    )
-    .option('--tasks <n>', "random tasks, in place of the scenario's", parseCount)
-    .option('--task-rate <r>', 'release so many random tasks a second', parsePositive)
-    .addOption(delayFlag())
-    .option('--step-budget <ms>', 'planning for each step (with --moves grid)', parsePositive)
+    .addOption(flags.duration('until a few tasks are done, else up to 600'))
+    .addOption(flags.tasks())
+    .addOption(flags.taskRate())
+    .addOption(flags.delay())
+    .addOption(flags.stepBudget())
     .optionsGroup("A paper's experiment, beside its published figures:")
     .addOption(
       new Option('--paper <name>', 'the arguments are then its files or folders')
@@ -55,13 +50,7 @@ export function addCompare(program: Command): void {
     .option('--parts <a,b>', 'only these of its tables and figures', names)
     .option('--only <a,b>', 'only these of its scenarios or methods', names)
     .optionsGroup('Budget of a run:')
-    .addOption(
-      new Option('--effort <level>', 'as for plan (default: balanced)').choices([
-        'first',
-        'balanced',
-        'full',
-      ]),
-    )
+    .addOption(flags.effort().default(undefined))
     .option('--time-limit <s>', 'seconds (default: 10, or 2 with no methods or --robots)', parsePositive)
     .addOption(flags.memoryLimit().conflicts('queue'))
     .optionsGroup('Where to run:')

@@ -38,16 +38,12 @@ export function addDrive(program: Command): void {
       parsePositive,
     )
     .option('--period <s>', 'seconds of driving in a cycle (default: the cycle time, or 0.1)', parsePositive)
-    .addOption(
-      new Option('--time-limit <s>', 'the most seconds for any one cycle')
-        .argParser(parsePositive)
-        .default(10),
-    )
+    .addOption(flags.timeLimit('any one cycle'))
     .addOption(flags.seed().hideHelp())
     .addOption(flags.threads().hideHelp())
     .optionsGroup('Output:')
     .addOption(flags.out('the run as JSON'))
-    .option('--html <file>', 'write a replay that shows every cycle')
+    .addOption(flags.html('a replay that shows every cycle'))
     .addOption(flags.json('the run'))
     .addHelpText(
       'after',

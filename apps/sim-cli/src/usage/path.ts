@@ -12,9 +12,7 @@ export function addPath(program: Command): void {
     .optionsGroup('Problem:')
     .addOption(flags.map())
     .addOption(flags.collisionCost())
-    .addOption(
-      new Option('--robots <n>', 'as for plan; only the first is read').argParser(parseCount).hideHelp(),
-    )
+    .addOption(flags.robots().hideHelp())
     .optionsGroup('Method ("fleetweave list" explains the names):')
     .option('--planner <name>', 'how to search')
     .option('--sampler <name>', 'where the search looks; or a mixture, such as bridge:3,halton')
@@ -37,11 +35,7 @@ export function addPath(program: Command): void {
       ]),
     )
     .optionsGroup('Budget:')
-    .addOption(
-      new Option('--effort <level>', 'stop at the first path, when tries bring nothing, or at the time limit')
-        .choices(['first', 'balanced', 'full'])
-        .default('balanced'),
-    )
+    .addOption(flags.effort())
     .addOption(flags.timeLimit())
     .addOption(flags.threads())
     .addOption(flags.seed())
@@ -49,7 +43,7 @@ export function addPath(program: Command): void {
     .addOption(flags.out('the result as JSON'))
     .option('--path-file <file>', "write the states as OMPL.app's .path")
     .option('--svg <file>', 'write a picture of the samples, the graph and the path')
-    .option('--html <file>', 'write that picture as a page')
+    .addOption(flags.html('that picture as a page'))
     .addOption(flags.json('the result'))
     .addHelpText(
       'after',

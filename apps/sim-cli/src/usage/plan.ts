@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { PlanFlags } from '../commands/plan.js';
 import { flags } from '../flags.js';
 import { examples, SCENARIO_FILES } from './help.js';
@@ -15,22 +15,18 @@ export function addPlan(program: Command): void {
     .addOption(flags.moves())
     .addOption(flags.collisionCost())
     .optionsGroup('Method ("fleetweave list" explains the names):')
-    .option('--strategy <name>', 'auto, decoupled, centralized or prioritized', 'auto')
+    .addOption(flags.strategy())
     .option('--planner <name>', "searches each robot's space (decoupled) or the fleet's (centralized)")
     .option('--sampler <name>', 'where the search looks (decoupled, centralized)')
     .option('--no-reroute', 'never redraw a route, only time it (decoupled)')
     .optionsGroup('Budget:')
-    .addOption(
-      new Option('--effort <level>', 'stop at the first plan, when tries bring nothing, or at the time limit')
-        .choices(['first', 'balanced', 'full'])
-        .default('balanced'),
-    )
+    .addOption(flags.effort())
     .addOption(flags.timeLimit())
     .addOption(flags.threads())
     .addOption(flags.seed())
     .optionsGroup('Output:')
     .addOption(flags.out('the plan as JSON'))
-    .option('--html <file>', 'write a replay that opens in any browser')
+    .addOption(flags.html('a replay that opens in any browser'))
     .option('--mapf-text <file>', 'write the text that MAPF visualisers read (with --moves grid)')
     .addOption(flags.json('the plan'))
     .addHelpText(

@@ -1,9 +1,9 @@
 import type { RunRecord, RunStatus } from '@fleetweave/viewer';
 import manifest from '../../../package.json' with { type: 'json' };
+import { oneLine } from '../../terminal/notes.js';
 import type { Experiment } from '../experiment/experiment.js';
 import type { Method } from '../experiment/method.js';
 import type { Manifest } from '../folder/sweep-folder.js';
-import { oneLine } from './one-line.js';
 import { rounded } from './runs-csv.js';
 
 type Property = readonly [declaration: string, valueOf: (run: RunRecord) => number | undefined];

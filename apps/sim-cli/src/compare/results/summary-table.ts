@@ -1,6 +1,6 @@
 import type { CaseRow, Comparison, RunRecord, Summary } from '@fleetweave/viewer';
+import { oneLine } from '../../terminal/notes.js';
 import { elapsed } from '../../terminal/words.js';
-import { oneLine } from './one-line.js';
 
 interface Column {
   readonly title: string;
