@@ -6,6 +6,9 @@ import { basename, join, resolve } from 'node:path';
 import process from 'node:process';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 
+// The built declarations, which a user gets, and not the sources.
+const compilerOptions = { customConditions: [] };
+
 const scratch = mkdtempSync(join(tmpdir(), 'fleetweave-api-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 
@@ -30,7 +33,9 @@ function configFor({ folder, types, report }) {
       projectFolder: folder,
       mainEntryPointFilePath: types,
       newlineKind: 'lf',
-      compiler: { overrideTsconfig: { extends: resolve('tsconfig.base.json'), files: [types] } },
+      compiler: {
+        overrideTsconfig: { extends: resolve('tsconfig.json'), compilerOptions, include: [], files: [types] },
+      },
       apiReport: { enabled: true, reportFileName: report, reportFolder: scratch, reportTempFolder: scratch },
       messages: {
         extractorMessageReporting: { default: ignore, 'ae-forgotten-export': fault },
@@ -56,7 +61,7 @@ function extract(entry, compilerState) {
     faults.push(`${entry.report} - No doc comment on: ${declaration}`);
   }
   // Notes on what is documented would make a new comment look like a new signature.
-  return { faults, text: report.replace(/^ *\/\/ (@public|\((undocumented|No @package.*)\))\n+/gm, '') };
+  return { faults, text: report.replace(/^ *\/\/ (@public|\(undocumented|\(No @package).*\n+/gm, '') };
 }
 
 const entries = ['packages', 'apps']
