@@ -26,9 +26,11 @@ const inlinePageAssets = {
 
 await build({
   ...shared,
-  entryPoints: ['src/index.ts'],
+  entryPoints: ['src/index.ts', 'src/internal.ts'],
   outdir: argv[2] ?? 'dist',
   bundle: true,
+  splitting: true,
+  chunkNames: 'pages',
   packages: 'external',
   plugins: [inlinePageAssets],
 });

@@ -1,7 +1,10 @@
-export type { ReplaySource } from './data/replay.js';
-export { replayHtml } from './replay-html.js';
-export { pathHtml, pathSvg } from './picture/path-svg.js';
-export type { PathPicture, SampleGroup, Scene } from './picture/picture.js';
-export { markOutcomes, type CycleSketch, type SketchedCycle } from './overlays/cycle-sketch.js';
-export type { ShiftSketch } from './overlays/shift-sketch.js';
-export * from './report/index.js';
+export { dashboardHtml, type DashboardSource } from './dashboard/dashboard-html.js';
+export type { ShiftResults } from './replay/overlays/shift-sketch.js';
+export { replayHtml } from './replay/replay-html.js';
+export type { ReplaySource } from './replay/replay.js';
+export type { CaseRow, MethodRow } from './report/analysis/rows.js';
+export type { Estimate } from './report/analysis/statistics.js';
+export type { Comparison, ComparisonSettings, RunRecord, RunStatus, Showcase } from './report/comparison.js';
+export { reportHtml } from './report/report-html.js';
+export { summarise, type Summary } from './report/summarise.js';
+export * from './internal.js';

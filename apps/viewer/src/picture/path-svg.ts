@@ -1,5 +1,5 @@
-import { escapeText } from '../page-html.js';
-import { roundStep } from '../round-step.js';
+import { escapeText } from '../packing/page-html.js';
+import { roundStep } from '../ui/round-step.js';
 import { armView, robotView } from './floor-views.js';
 import { meshViews } from './mesh-views.js';
 import { drawPanel, drawScaleBar, statesAlong } from './panel.js';

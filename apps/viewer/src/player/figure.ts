@@ -1,7 +1,9 @@
-import { boundsOf, norm, polygonContains, type Point, type Pose } from '@fleetweave/core';
-import type { Track } from '../data/replay.js';
-import type { Activity } from './activity.js';
+import { boundsOf, norm, polygonContains, type Point, type Pose, type Robot } from '@fleetweave/core';
+import type { Track } from '../replay/replay.js';
+import type { Activity } from '../replay/activity.js';
 import type { Place } from './camera.js';
+
+export type Body = Pick<Robot, 'id' | 'shape' | 'margin' | 'start'>;
 
 /** A robot as a player shows it. The last two fields change with every frame. */
 export interface Figure {

@@ -1,13 +1,13 @@
 import { stateAt, type Wait } from '@fleetweave/core';
-import { isPresent } from '../data/replay.js';
-import { activityAt, waitsAt } from './activity.js';
+import { isPresent } from '../replay/replay.js';
+import { activityAt, waitsAt } from '../replay/activity.js';
 import type { Place } from './camera.js';
 import type { Figure } from './figure.js';
 import type { Layer } from './layer.js';
 import { paintNames } from './names.js';
 import { beginArrow, beginCircle, beginFootprint } from './outlines.js';
 import type { Palette } from './palette.js';
-import { paintGoal, paintRoute, paintWayAhead } from './route-painter.js';
+import { paintGoal, paintRoute, paintWayAhead } from '../replay/routes.js';
 
 // Detail is left out where it could not be seen. Sizes are of a robot's radius, in pixels.
 const SMALLEST_OUTLINE = 2;

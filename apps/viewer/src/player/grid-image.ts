@@ -1,5 +1,5 @@
 import type { GridMap } from '@fleetweave/core';
-import { html } from '../dom.js';
+import { html } from '../ui/dom.js';
 import { penOf } from './layer.js';
 
 export type Cells = Pick<GridMap, 'width' | 'height' | 'blocked'>;

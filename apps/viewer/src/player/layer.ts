@@ -1,5 +1,5 @@
 import type { Pose } from '@fleetweave/core';
-import { html } from '../dom.js';
+import { html } from '../ui/dom.js';
 import type { Camera, Place } from './camera.js';
 
 interface LineStyle {

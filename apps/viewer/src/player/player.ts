@@ -1,8 +1,8 @@
 import { mapBounds, type Point } from '@fleetweave/core';
-import { isPresent, type Scene, type Track } from '../data/replay.js';
-import { html, iconButton } from '../dom.js';
+import { isPresent, type Scene, type Track } from '../replay/replay.js';
+import { html, iconButton } from '../ui/dom.js';
 import { Camera } from './camera.js';
-import type { Clock } from './clock.js';
+import type { Clock } from '../replay/clock.js';
 import { figureAt, figureOf, type Figure } from './figure.js';
 import { FleetPainter } from './fleet-painter.js';
 import { listenForGestures, ZOOM_STEP, type Gestures } from './gestures.js';
@@ -10,7 +10,7 @@ import { Layer } from './layer.js';
 import { MapPainter } from './map-painter.js';
 import type { Painting } from './painting.js';
 import { readPalette, type Palette } from './palette.js';
-import { RoutePainter } from './route-painter.js';
+import { RoutePainter } from '../replay/routes.js';
 import { ScaleBar } from './scale-bar.js';
 
 /** With more robots than this, all their routes at once hide more than they show. */

@@ -1,5 +1,5 @@
-import { html, setText } from '../dom.js';
-import { roundStep } from '../round-step.js';
+import { html, setText } from '../ui/dom.js';
+import { roundStep } from '../ui/round-step.js';
 
 const LONGEST_PIXELS = 110;
 

@@ -1,10 +1,7 @@
-import { strFromU8, strToU8 } from 'fflate';
-import { bytesToText, textToBytes } from '../data/bytes.js';
-import { packReplay, unpackReplay, type PackedReplay } from '../data/packed-replay.js';
-import { replayOf, type Replay } from '../data/replay.js';
+import { jsonToText, textToJson } from '../packing/bytes.js';
+import { packReplay, unpackReplay, type PackedReplay } from '../replay/packed-replay.js';
+import { replayOf, type Replay } from '../replay/replay.js';
 import type { Comparison } from './comparison.js';
-
-export const REPORT_ELEMENT_ID = 'fleetweave-report';
 
 export interface Report {
   readonly comparison: Comparison;
@@ -25,18 +22,18 @@ export interface PackedReport {
 export function packReport({ showcase, ...comparison }: Comparison): PackedReport {
   const runs = comparison.runs.map((run) => ({ ...run, trace: run.trace?.map((step) => step.map(shorten)) }));
   // JSON would write a number that is not finite as `null`, which arithmetic takes for 0.
-  const outline = JSON.stringify(
+  const outline = jsonToText(
     { comparison: { ...comparison, runs }, replayed: showcase?.name },
     (_, value: unknown) => (typeof value === 'number' && !Number.isFinite(value) ? undefined : value),
   );
   const replays = showcase?.plans.map(({ method, plan }) =>
     packReplay(replayOf({ scenario: showcase.scenario, plan, title: method })),
   );
-  return { version: 1, outline: bytesToText(strToU8(outline)), replays: replays ?? [] };
+  return { version: 1, outline, replays: replays ?? [] };
 }
 
 export function unpackReport({ outline, replays }: PackedReport): Report {
-  const rest = JSON.parse(strFromU8(textToBytes(outline))) as Omit<Report, 'replays'>;
+  const rest = textToJson(outline) as Omit<Report, 'replays'>;
   return { ...rest, replays: replays.map(unpackReplay) };
 }
 

@@ -1,7 +1,7 @@
-import { reportAssets } from '../page-assets.js';
-import { pageHtml } from '../page-html.js';
+import { reportAssets } from '../packing/page-assets.js';
+import { pageHtml } from '../packing/page-html.js';
 import type { Comparison } from './comparison.js';
-import { packReport, REPORT_ELEMENT_ID } from './packed-report.js';
+import { packReport } from './packed-report.js';
 import { packReproduction } from './paper/packed-reproduction.js';
 import type { Reproduction } from './paper/reproduction.js';
 
@@ -13,11 +13,11 @@ import type { Reproduction } from './paper/reproduction.js';
  */
 export function reportHtml(comparison: Comparison): string {
   const data = packReport(comparison);
-  return pageHtml({ title: comparison.title, dataId: REPORT_ELEMENT_ID, data, ...reportAssets() });
+  return pageHtml({ title: comparison.title, data, ...reportAssets() });
 }
 
-/** The like for a paper's experiment. */
+/** A paper's experiment or a sweep of shifts, as one page of findings, tables and charts. */
 export function reproductionHtml(reproduction: Reproduction): string {
   const data = packReproduction(reproduction);
-  return pageHtml({ title: reproduction.title, dataId: REPORT_ELEMENT_ID, data, ...reportAssets() });
+  return pageHtml({ title: reproduction.title, data, ...reportAssets() });
 }

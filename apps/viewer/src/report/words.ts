@@ -1,4 +1,4 @@
-import { formatExcess, formatNumber } from '../page/format.js';
+import { formatExcess, formatNumber } from '../ui/format.js';
 import type { Comparison, RunStatus } from './comparison.js';
 
 export type Failure = Exclude<RunStatus, 'solved'>;

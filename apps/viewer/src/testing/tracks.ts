@@ -1,5 +1,5 @@
 import { trajectoryCost, type Shape, type Wait } from '@fleetweave/core';
-import type { Track } from '../data/replay.js';
+import type { Track } from '../replay/replay.js';
 
 type Waypoint = readonly [t: number, x: number, y: number, theta?: number];
 

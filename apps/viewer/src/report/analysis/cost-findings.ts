@@ -1,4 +1,4 @@
-import { formatCount } from '../../page/format.js';
+import { formatCount } from '../../ui/format.js';
 import { formatDuration, formatList, formatOver, TERMS } from '../words.js';
 import { groupBy } from './group-by.js';
 import { methodRows, type MethodRow } from './rows.js';

@@ -1,4 +1,4 @@
-import { formatCount } from '../../page/format.js';
+import { formatCount } from '../../ui/format.js';
 import type { RunRecord } from '../comparison.js';
 import type { Failure } from '../words.js';
 import { groupBy } from './group-by.js';

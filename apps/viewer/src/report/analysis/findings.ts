@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from '../../page/format.js';
+import { formatCount, formatNumber } from '../../ui/format.js';
 import type { Comparison, RunRecord, RunStatus } from '../comparison.js';
 import { formatList } from '../words.js';
 import { costFindings } from './cost-findings.js';

@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from '../../page/format.js';
+import { formatCount, formatNumber } from '../../ui/format.js';
 import { formatList } from '../words.js';
 import { groupBy } from './group-by.js';
 import { byMethod, byScenario, bySize, isSolved, narrow, sizesOf, type Study } from './study.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Scene, Track } from '../../data/replay.js';
+import type { Scene, Track } from '../../replay/replay.js';
 import { trackOf } from '../../testing/tracks.js';
 import { choosePair, partnerOf } from './choose-pair.js';
 

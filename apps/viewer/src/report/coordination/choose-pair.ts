@@ -1,5 +1,5 @@
 import { norm, stateAt } from '@fleetweave/core';
-import { delayOf, type Scene } from '../../data/replay.js';
+import { delayOf, type Scene } from '../../replay/replay.js';
 
 const GLANCES = 100;
 

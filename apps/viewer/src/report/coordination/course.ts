@@ -8,7 +8,7 @@ import {
   type Motion,
   type Pose,
 } from '@fleetweave/core';
-import type { Track } from '../../data/replay.js';
+import type { Track } from '../../replay/replay.js';
 
 /**
  * A robot's route with the timing taken out: one axis of a coordination diagram. Progress is in metres

@@ -1,6 +1,6 @@
 import type { Shape } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import type { Track } from '../../data/replay.js';
+import type { Track } from '../../replay/replay.js';
 import { trackOf } from '../../testing/tracks.js';
 import { Course } from './course.js';
 import { blockedRegions, routeThrough, type Block } from './diagram.js';

@@ -1,7 +1,7 @@
 import { frame, line } from '@observablehq/plot';
-import type { Track } from '../../data/replay.js';
-import { html, svg } from '../../dom.js';
-import type { Clock } from '../../player/clock.js';
+import type { Track } from '../../replay/replay.js';
+import { html, svg } from '../../ui/dom.js';
+import type { Clock } from '../../replay/clock.js';
 import { Course } from '../coordination/course.js';
 import { blockedRegions, routeThrough, type Block } from '../coordination/diagram.js';
 import { chart } from './axes.js';

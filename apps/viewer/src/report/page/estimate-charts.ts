@@ -1,5 +1,5 @@
 import { dot, line, ruleX, ruleY, text } from '@observablehq/plot';
-import { formatCount, formatNumber } from '../../page/format.js';
+import { formatCount, formatNumber } from '../../ui/format.js';
 import { groupBy } from '../analysis/group-by.js';
 import type { CaseRow } from '../analysis/rows.js';
 import type { Estimate } from '../analysis/statistics.js';

@@ -1,5 +1,5 @@
-import { html } from '../../dom.js';
-import { formatCount } from '../../page/format.js';
+import { html } from '../../ui/dom.js';
+import { formatCount } from '../../ui/format.js';
 import type { FailureGroup } from '../analysis/failures.js';
 import { FAILURE_NAMES } from '../words.js';
 import type { Key } from './key.js';

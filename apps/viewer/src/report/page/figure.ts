@@ -1,4 +1,4 @@
-import { html, type Child } from '../../dom.js';
+import { html, type Child } from '../../ui/dom.js';
 
 export function figure(title: string, basis: string, content: Child, control: Child = ''): HTMLElement {
   const caption = html(

@@ -1,6 +1,6 @@
-import { html } from '../../dom.js';
-import { factList, type Fact } from '../../page/facts.js';
-import { formatNumber } from '../../page/format.js';
+import { html } from '../../ui/dom.js';
+import { factList, type Fact } from '../../ui/facts.js';
+import { formatNumber } from '../../ui/format.js';
 import { distinct } from '../analysis/group-by.js';
 import { sizesOf } from '../analysis/study.js';
 import type { Comparison, ComparisonSettings } from '../comparison.js';

@@ -1,5 +1,5 @@
 import type { SymbolName } from '@observablehq/plot';
-import { html, svg } from '../../dom.js';
+import { html, svg } from '../../ui/dom.js';
 
 /** As many as page.css names. */
 const COLOURS = 7;

@@ -1,4 +1,4 @@
-import { html } from '../../dom.js';
+import { html } from '../../ui/dom.js';
 
 /** A drop-down list that reports the place of the choice. */
 export function menu(

@@ -1,4 +1,4 @@
-import { html } from '../../dom.js';
+import { html } from '../../ui/dom.js';
 import { failureGroups } from '../analysis/failures.js';
 import { findingsOf } from '../analysis/findings.js';
 import { byScenario, methodsOf, studyOf } from '../analysis/study.js';

@@ -1,5 +1,5 @@
-import { html, type Child } from '../../dom.js';
-import { formatNumber } from '../../page/format.js';
+import { html, type Child } from '../../ui/dom.js';
+import { formatNumber } from '../../ui/format.js';
 import { columnsOf, estimateIn, tablesOf } from '../paper/figures.js';
 import type { Digest } from '../paper/packed-reproduction.js';
 import type { LineChart, Table } from '../paper/reproduction.js';

@@ -1,5 +1,5 @@
-import { html, type Child } from '../../dom.js';
-import { formatCount, formatNumber } from '../../page/format.js';
+import { html, type Child } from '../../ui/dom.js';
+import { formatCount, formatNumber } from '../../ui/format.js';
 import { improves } from '../analysis/curves.js';
 import { caseRows } from '../analysis/rows.js';
 import { amongSolvers, byMethod, bySize, isSolved, methodsOf, type Study } from '../analysis/study.js';

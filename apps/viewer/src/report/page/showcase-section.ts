@@ -1,10 +1,10 @@
 import { mapBounds } from '@fleetweave/core';
-import { durationOf, type Replay } from '../../data/replay.js';
-import { html } from '../../dom.js';
-import { formatCount, formatSeconds } from '../../page/format.js';
-import { legend } from '../../page/legend.js';
-import { transport } from '../../page/transport.js';
-import { Clock } from '../../player/clock.js';
+import { durationOf, type Replay } from '../../replay/replay.js';
+import { html } from '../../ui/dom.js';
+import { formatCount, formatSeconds } from '../../ui/format.js';
+import { legend } from '../../replay/page/legend.js';
+import { transport } from '../../replay/page/transport.js';
+import { Clock } from '../../replay/clock.js';
 import { Player } from '../../player/player.js';
 import { choosePair, partnerOf, type Pair } from '../coordination/choose-pair.js';
 import type { Report } from '../packed-report.js';

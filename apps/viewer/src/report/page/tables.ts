@@ -1,5 +1,5 @@
-import { html, type Child } from '../../dom.js';
-import { formatNumber } from '../../page/format.js';
+import { html, type Child } from '../../ui/dom.js';
+import { formatNumber } from '../../ui/format.js';
 import { methodRows, type CaseRow, type MethodRow } from '../analysis/rows.js';
 import type { Estimate } from '../analysis/statistics.js';
 import type { Study } from '../analysis/study.js';

@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from '../../page/format.js';
+import { formatCount, formatNumber } from '../../ui/format.js';
 import { faults } from '../analysis/findings.js';
 import { distinct } from '../analysis/group-by.js';
 import type { Estimate } from '../analysis/statistics.js';

@@ -1,5 +1,4 @@
-import { strFromU8, strToU8 } from 'fflate';
-import { bytesToText, textToBytes } from '../../data/bytes.js';
+import { jsonToText, textToJson } from '../../packing/bytes.js';
 import { groupFailures, type FailureGroup } from '../analysis/failures.js';
 import { distinct, groupBy } from '../analysis/group-by.js';
 import { caveatsOf } from './figures.js';
@@ -37,14 +36,14 @@ export function packReproduction(reproduction: Reproduction): PackedReproduction
         [scenario, ...Object.entries(settings).map((setting) => setting.join(' '))].join(', '),
     ),
   };
-  const text = JSON.stringify(digest, (_, value: unknown) =>
+  const paper = jsonToText(digest, (_, value: unknown) =>
     typeof value === 'number' && !Number.isFinite(value) ? { unbounded: String(value) } : value,
   );
-  return { version: 1, paper: bytesToText(strToU8(text)) };
+  return { version: 1, paper };
 }
 
 export function unpackReproduction({ paper }: PackedReproduction): Digest {
-  return JSON.parse(strFromU8(textToBytes(paper)), (_, value: unknown) =>
+  return textToJson(paper, (_, value: unknown) =>
     isUnbounded(value) ? Number(value.unbounded) : (value ?? undefined),
   ) as Digest;
 }

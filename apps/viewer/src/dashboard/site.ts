@@ -1,0 +1,27 @@
+import type { Scenario } from '@fleetweave/core';
+import { jsonToText, textToJson } from '../packing/bytes.js';
+import { packMap, unpackMap, type PackedMap } from '../packing/packed-map.js';
+import type { Body } from '../player/figure.js';
+
+/** What stays the same while a site runs. All else comes as events. */
+export interface Site extends Pick<Scenario, 'map' | 'lanes' | 'stations'> {
+  readonly title: string;
+  readonly robots: readonly Body[];
+}
+
+/** A site as a page carries it. */
+export interface PackedSite {
+  readonly version: 1;
+  /** JSON, deflated, in base64. */
+  readonly site: string;
+}
+
+export function packSite({ title, map, lanes, stations, robots }: Site): PackedSite {
+  const bodies = robots.map(({ id, shape, margin, start }) => ({ id, shape, margin, start }));
+  return { version: 1, site: jsonToText({ title, map: packMap(map), lanes, stations, robots: bodies }) };
+}
+
+export function unpackSite({ site }: PackedSite): Site {
+  const { map, ...rest } = textToJson(site) as Omit<Site, 'map'> & { readonly map: PackedMap };
+  return { ...rest, map: unpackMap(map) };
+}

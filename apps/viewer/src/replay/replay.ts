@@ -1,0 +1,117 @@
+import {
+  InputError,
+  trajectoryCost,
+  type FloorMap,
+  type Plan,
+  type Presence,
+  type Robot,
+  type RobotPlan,
+  type Run,
+  type Scenario,
+  type SolvedPlan,
+  type TemporaryObstacle,
+  type Trajectory,
+  type UnsolvedPlan,
+  type Wait,
+} from '@fleetweave/core';
+import type { Extras } from './overlays/extras.js';
+import type { ShiftResults } from './overlays/shift-sketch.js';
+
+/** A plan or a run, and the scenario that it was made for. */
+export interface ReplaySource {
+  readonly scenario: Scenario;
+  /** A shift is shown with its figures and charts. */
+  readonly plan: Plan | Run | (Run & ShiftResults);
+  /** The heading of the page. */
+  readonly title?: string;
+  readonly extras?: Extras;
+}
+
+/** A robot together with what it does. */
+export interface Track extends Presence, Pick<RobotPlan, 'collisionProbability' | 'riskyStretches'> {
+  readonly robot: Robot;
+  readonly trajectory: Trajectory;
+  /** The time of its last motion. */
+  readonly cost: number;
+  readonly soloCost?: number;
+  readonly waits: readonly Wait[];
+  /** It goes from task to task, so it has no goal, and its whole route would be a tangle. */
+  readonly isOnShift?: boolean;
+}
+
+/** All that a player draws. */
+export interface Scene {
+  readonly map: FloorMap;
+  readonly tracks: readonly Track[];
+  readonly obstacles?: readonly TemporaryObstacle[];
+}
+
+export type Outcome =
+  Omit<SolvedPlan, 'robots'> | Omit<UnsolvedPlan, 'robots'> | Omit<Run, 'robots' | 'obstacles'>;
+
+export interface Replay extends Scene, Pick<Scenario, 'lanes' | 'stations'> {
+  readonly title: string;
+  readonly outcome: Outcome;
+  readonly extras?: Extras;
+}
+
+export function replayOf({ scenario, plan, title = 'Fleet replay', extras: given }: ReplaySource): Replay {
+  const optional = { obstacles: undefined, history: undefined, tasks: undefined };
+  const { robots, obstacles, history, tasks, ...outcome } = { ...optional, ...plan };
+  const { map, lanes, stations, events = [] } = scenario;
+  const shift =
+    'history' in plan && history && tasks ? { metrics: plan.metrics, history, tasks, events } : undefined;
+  const extras = { shift, ...given };
+  checkBelongs(robots, scenario);
+  const planned = new Map(robots.map((robot) => [robot.id, robot]));
+  const tracks = scenario.robots.map((robot) => {
+    const track = trackOf(robot, planned.get(robot.id));
+    return extras.shift ? { ...track, robot: { ...robot, goal: undefined }, isOnShift: true } : track;
+  });
+  return { title, outcome, map, lanes, stations, tracks, obstacles, extras };
+}
+
+/** A run lasts to its last knot, even if nobody moves by then. */
+export function durationOf({ tracks, outcome }: Scene & Partial<Pick<Replay, 'outcome'>>): number {
+  const endOf = ({ cost, trajectory }: Track): number =>
+    outcome?.kind === 'run' ? trajectory[trajectory.length - 1].t : cost;
+  return tracks.reduce((longest, track) => Math.max(longest, endOf(track)), 0);
+}
+
+export function isPresent({ from = 0, until = Infinity }: Presence, time: number): boolean {
+  return from <= time && time < until;
+}
+
+/** The time that sharing the floor costs a robot, where known. */
+export function delayOf({ cost, soloCost }: Track): number | undefined {
+  return soloCost === undefined ? undefined : Math.max(0, cost - soloCost);
+}
+
+/** A robot that the plan leaves out stands at its start. */
+function trackOf(robot: Robot, planned: RobotPlan | undefined): Track {
+  const trajectory = planned?.trajectory.length ? planned.trajectory : [{ t: 0, ...robot.start }];
+  const cost = trajectoryCost(trajectory);
+  const { soloCost, waits = [], from, until, collisionProbability, riskyStretches } = planned ?? {};
+  return { robot, trajectory, cost, soloCost, waits, from, until, collisionProbability, riskyStretches };
+}
+
+function checkBelongs(robots: readonly RobotPlan[], scenario: Scenario): void {
+  const known = new Set(scenario.robots.map(({ id }) => id));
+  robots.forEach(({ id, trajectory }, index) => {
+    if (!known.has(id)) {
+      throw new InputError(
+        `The plan moves robot "${id}", which the scenario lacks. Give the scenario that was planned.`,
+        ['robots', index, 'id'],
+      );
+    }
+    const broken = trajectory.findIndex(
+      ({ t, x, y, theta, v = 0, curvature = 0 }) => !Number.isFinite(t + x + y + theta + v + curvature),
+    );
+    if (broken >= 0) {
+      throw new InputError(
+        `Knot ${broken} of robot "${id}" holds a value that is not finite. Give a number for each.`,
+        ['robots', index, 'trajectory', broken],
+      );
+    }
+  });
+}
