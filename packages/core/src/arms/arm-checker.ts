@@ -2,7 +2,7 @@ import { convexGap, convexHull, type Convex } from '../geometry/convex.js';
 import { TOUCH } from '../geometry/plane.js';
 import type { Floor } from '../maps/floor.js';
 import { floorWorkspace } from '../spaces/floor-workspace.js';
-import type { Checker, State } from '../spaces/space.js';
+import type { MeasuringChecker, State } from '../spaces/space.js';
 import { jointTurn } from './arm-space.js';
 import { armJoints, checkArm, type Arm } from './arm.js';
 import { reachFor } from './reach-for.js';
@@ -15,7 +15,7 @@ const FINEST_PIECE = 1e-4;
  * Checks an arm in `armSpace` against a floor, its joint limits and itself. Two links that share a joint may
  * fold over each other. Motions are proved free, with no fixed step.
  */
-export function armChecker(floor: Floor, arm: Arm): Required<Checker> {
+export function armChecker(floor: Floor, arm: Arm): MeasuringChecker {
   checkArm(arm);
   const { links, radius } = arm;
   const radii = links.map(() => radius);

@@ -2,6 +2,7 @@ import { boundsOf, convexGap, convexHull, isConvexGapBelow, type Convex } from '
 import { norm, TOUCH, type Bounds, type Pose } from '../geometry/plane.js';
 import { convexParts, polygonContains } from '../geometry/polygon.js';
 import { pointSegmentDistanceSquared } from '../geometry/segments.js';
+import type { Obstacle } from '../maps/floor-map.js';
 import type { Robot } from '../model/robot.js';
 import { motionLength, motionTurn, type Motion } from './motion.js';
 
@@ -38,6 +39,12 @@ export function bodyOf({ shape, margin }: Pick<Robot, 'shape' | 'margin'>): Body
     outerRadius: Math.max(...points.map(([x, y]) => norm(x, y))) + margin,
     innerRadius: Math.max(0, (polygonContains(points, 0, 0) ? 1 : -1) * Math.min(...edgeDistances) + margin),
   };
+}
+
+/** The floor that an obstacle covers, as it is drawn. */
+export function regionOf(obstacle: Obstacle): Region {
+  if ('polygon' in obstacle) return { parts: convexParts(obstacle.polygon), inflation: 0 };
+  return { parts: [obstacle.circle.center], inflation: obstacle.circle.radius };
 }
 
 export function placeBody(body: Body, pose: Pose): Region {

@@ -58,3 +58,10 @@ export function sliceMotion(motion: Motion, start: number, end: number): Motion 
   const slice = { from: poseAlong(motion, start), to: poseAlong(motion, end), curvature };
   return maxSpeed === undefined ? slice : { ...slice, maxSpeed };
 }
+
+/** The pose after driving along an arc that turns the heading by an angle. A negative `way` is driven backwards. */
+export function poseAfter({ x, y, theta }: Pose, way: number, turn: number): Pose {
+  const chord = turn === 0 ? way : (way * Math.sin(turn / 2)) / (turn / 2);
+  const course = theta + turn / 2;
+  return { x: x + chord * Math.cos(course), y: y + chord * Math.sin(course), theta: wrapAngle(theta + turn) };
+}

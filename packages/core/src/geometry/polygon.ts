@@ -1,6 +1,16 @@
 import earcut from 'earcut';
 import { convexHull, type Convex } from './convex.js';
-import type { Point } from './plane.js';
+import type { Bounds, Point } from './plane.js';
+
+/** The corners of a box, counter-clockwise from the lowest. */
+export function rectangle(...[minX, minY, maxX, maxY]: Bounds): Point[] {
+  return [
+    [minX, minY],
+    [maxX, minY],
+    [maxX, maxY],
+    [minX, maxY],
+  ];
+}
 
 /** Positive when the corners run counter-clockwise. */
 export function signedArea(polygon: readonly Point[]): number {

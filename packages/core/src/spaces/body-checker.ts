@@ -4,12 +4,12 @@ import { motionTurn } from '../bodies/motion.js';
 import type { Floor } from '../maps/floor.js';
 import { bodyWorkspace } from './floor-workspace.js';
 import { poseOfState } from './se2.js';
-import type { Checker } from './space.js';
+import type { MeasuringChecker } from './space.js';
 
 const HALF_TURN = Math.PI - 1e-9;
 
 /** Checks a body that slides freely over a floor, in `se2Space` or, without turning, in the plane. */
-export function bodyChecker(floor: Floor, body: Body): Required<Checker> {
+export function bodyChecker(floor: Floor, body: Body): MeasuringChecker {
   return {
     isFree: (state) => isPoseFree(floor, body, poseOfState(state)),
     isMotionFree(from, to) {

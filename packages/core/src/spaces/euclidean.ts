@@ -4,9 +4,7 @@ import type { Space } from './space.js';
 /** A box in R^n, given by its lowest and highest corners. Motions are straight lines. */
 export function euclideanSpace(low: readonly number[], high: readonly number[]): Space {
   const size = low.length;
-  const isBox =
-    size > 0 && high.length === size && low.every((end, at) => isFinite(high[at] - end) && end <= high[at]);
-  if (!isBox) {
+  if (!isBox(low, high)) {
     throw new InputError(
       `[${low.join(', ')}] and [${high.join(', ')}] are not the corners of a box. ` +
         'Give two equally long lists of finite numbers, the lower corner first.',
@@ -29,4 +27,10 @@ export function euclideanSpace(low: readonly number[], high: readonly number[]):
       for (let at = 0; at < size; at++) out[at] = low[at] + unit[at] * (high[at] - low[at]);
     },
   };
+}
+
+/** Whether two lists are the lowest and the highest corner of a finite box. */
+export function isBox(low: readonly number[], high: readonly number[]): boolean {
+  const isSide = (end: number, axis: number): boolean => isFinite(high[axis] - end) && end <= high[axis];
+  return low.length > 0 && high.length === low.length && low.every(isSide);
 }

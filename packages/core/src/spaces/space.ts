@@ -1,4 +1,5 @@
 import type { Random } from '../random.js';
+import type { Risk } from '../uncertainty/risk.js';
 
 /** A point of a space. What its numbers mean is the space's own business. */
 export type State = Float64Array;
@@ -56,7 +57,12 @@ export interface Checker {
   clearance?(state: State): number;
   /** For methods that look at the room itself, rather than at states. */
   readonly workspace?: Workspace;
+  /** On an uncertain map, from `bodyRisk` or `armRisk`. The adapted samplers, `mccPrm` and `planPath` weigh it. */
+  readonly risk?: Risk;
 }
+
+/** A checker that measures clearance and describes the room, so that every sampler can use it. */
+export type MeasuringChecker = Checker & Required<Pick<Checker, 'clearance' | 'workspace'>>;
 
 /** Makes one attempt at a free state. It writes `out` and returns true if the attempt succeeded. */
 export type DrawState = (out: State) => boolean;
