@@ -12,19 +12,19 @@ const compilerOptions = { customConditions: [] };
 const scratch = mkdtempSync(join(tmpdir(), 'fleetweave-api-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 
-/** Every module that a user can import, and the name of its report. */
+/** Every module that a user may rely on, and the name of its report. */
 function entryPointsOf(folder) {
   const { exports = {} } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   return Object.entries(exports)
-    .filter(([, entry]) => entry.types !== undefined)
+    .filter(([subpath, entry]) => entry.types !== undefined && subpath !== './internal')
     .map(([subpath, { types }]) => ({
       folder,
       types: join(folder, types),
-      report: `${basename(folder)}${subpath.slice(1).replaceAll('/', '-')}.api.md`,
+      name: `${basename(folder)}${subpath.slice(1).replaceAll('/', '-')}`,
     }));
 }
 
-function configFor({ folder, types, report }) {
+function configFor({ folder, types, name }) {
   const [fault, ignore] = [{ logLevel: 'error', addToApiReportFile: false }, { logLevel: 'none' }];
   return ExtractorConfig.prepare({
     packageJsonFullPath: join(folder, 'package.json'),
@@ -36,7 +36,13 @@ function configFor({ folder, types, report }) {
       compiler: {
         overrideTsconfig: { extends: resolve('tsconfig.json'), compilerOptions, include: [], files: [types] },
       },
-      apiReport: { enabled: true, reportFileName: report, reportFolder: scratch, reportTempFolder: scratch },
+      apiReport: {
+        enabled: true,
+        reportFileName: name,
+        reportVariants: ['public'],
+        reportFolder: scratch,
+        reportTempFolder: scratch,
+      },
       messages: {
         extractorMessageReporting: { default: ignore, 'ae-forgotten-export': fault },
         tsdocMessageReporting: { default: ignore },
@@ -45,23 +51,38 @@ function configFor({ folder, types, report }) {
   });
 }
 
-/** The entry point's declarations, and a sentence for each rule that they break. */
+/** The entry point's declarations, less the members tagged `@internal`, and the types that it does not export. */
 function extract(entry, compilerState) {
-  const faults = [];
+  const unexported = [];
   Extractor.invoke(configFor(entry), {
     compilerState,
     localBuild: true,
     messageCallback(message) {
-      if (message.logLevel === 'error') faults.push(message.formatMessageWithLocation(process.cwd()));
+      if (message.messageId === 'ae-forgotten-export') unexported.push(/"(.+)"/.exec(message.text)[1]);
+      else if (message.logLevel === 'error') throw new Error(message.formatMessageWithLocation('.'));
       message.handled = true;
     },
   });
-  const report = readFileSync(join(scratch, entry.report), 'utf8');
-  for (const [, declaration] of report.matchAll(/^\/\/ @public .*\(undocumented\)\n(.*)/gm)) {
-    faults.push(`${entry.report} - No doc comment on: ${declaration}`);
-  }
-  // Notes on what is documented would make a new comment look like a new signature.
-  return { faults, text: report.replace(/^ *\/\/ (@public|\(undocumented|\(No @package).*\n+/gm, '') };
+  const report = readFileSync(join(scratch, `${entry.name}.public.api.md`), 'utf8');
+  const fromInternal = /^import .*?(\w+) \} from '@fleetweave\/\w+\/internal';\n/gm;
+  unexported.push(...[...report.matchAll(fromInternal)].map(([, name]) => name));
+  return { report: report.replace(fromInternal, ''), unexported };
+}
+
+function faultsOf({ report, unexported }) {
+  const undocumented = [...report.matchAll(/^\/\/ @public .*\(undocumented\)\n(.*)/gm)];
+  return [
+    ...undocumented.map(([, declaration]) => `No doc comment on: ${declaration}`),
+    ...unexported.flatMap((name) => {
+      const use = new RegExp(`^.*\\b${name}\\b.*`, 'm').exec(report)?.[0].trim();
+      return use ? `${name} is not exported, but is named in: ${use}` : [];
+    }),
+  ];
+}
+
+/** Notes on what is documented would make a new comment look like a new signature. */
+function withoutNotes(report) {
+  return report.replace(/^ *\/\/ (@public|\(undocumented|\(No @package).*\n+/gm, '');
 }
 
 const entries = ['packages', 'apps']
@@ -73,12 +94,13 @@ const compilerState = CompilerState.create(configFor(entries[0]), {
 
 const faults = [];
 for (const entry of entries) {
-  const { text, faults: found } = extract(entry, compilerState);
-  const path = join('api', entry.report);
-  faults.push(...found);
+  const extracted = extract(entry, compilerState);
+  const text = withoutNotes(extracted.report);
+  const path = join('api', `${entry.name}.api.md`);
+  faults.push(...faultsOf(extracted).map((fault) => `${path}: ${fault}`));
   if (!process.argv.includes('--check')) writeFileSync(path, text);
   else if (spawnSync('diff', ['-u', path, '-'], { input: text, stdio: ['pipe', 2, 2] }).status !== 0) {
-    faults.push(`${path} - The public types have changed. If that is meant, run "npm run api".`);
+    faults.push(`${path}: The public types have changed. If that is meant, run "npm run api".`);
   }
 }
 for (const fault of faults) process.stderr.write(`${fault}\n`);

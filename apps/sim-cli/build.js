@@ -17,7 +17,10 @@ await build({
   splitting: true,
   // From source, so that an install from git need not wait for tsc. Only the viewer's build holds its pages.
   conditions: ['@fleetweave/source'],
-  alias: { '@fleetweave/viewer': '../viewer/dist/index.js' },
+  alias: {
+    '@fleetweave/viewer': '../viewer/dist/index.js',
+    '@fleetweave/viewer/internal': '../viewer/dist/internal.js',
+  },
   // These load files of their own by path, or are large and seldom needed.
   external: Object.keys(dependencies),
   format: 'esm',
