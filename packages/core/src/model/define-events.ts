@@ -1,8 +1,8 @@
-import type { Obstacle } from '../maps/floor-map.js';
-import { definePolygon } from './define-polygon.js';
+import { defineArea } from './define-area.js';
 import type { SiteEvent } from './events.js';
 import type { Field } from './field.js';
 import type { Scenario } from './scenario.js';
+import { checkVertexCount } from './vertex-count.js';
 
 const TYPES = [
   'appear',
@@ -27,21 +27,23 @@ const UNDOES: Partial<Record<EventType, EventType>> = {
 /** Events in order of time. Each must name something that exists, and make sense after those before it. */
 export function defineEvents(list: Field, scenario: Scenario): SiteEvent[] {
   const known = {
-    robots: scenario.robots.map(({ id }) => id),
-    lanes: scenario.lanes?.lanes.map(({ id }) => id) ?? [],
+    robots: new Set(scenario.robots.map(({ id }) => id)),
+    lanes: new Set(scenario.lanes?.lanes.map(({ id }) => id)),
     tasks: new Set(scenario.tasks?.map(({ id }) => id)),
   };
-  const read = list.items('a list of events').map((field) => ({ field, event: readEvent(field) }));
+  const entries = list.items('a list of events', 'events');
+  checkVertexCount(list, entries, 'polygon');
+  const read = entries.map((field) => ({ field, event: readEvent(field) }));
   const begun = new Set<string>();
   for (const { field, event } of read.sort((a, b) => a.event.at - b.event.at)) {
     const { type, id } = event;
     const name = field.get(type);
-    if (type === 'close' && !event.area && !known.lanes.includes(id)) {
+    if (type === 'close' && !event.area && !known.lanes.has(id)) {
       name.refuse(`is "${id}", which is no lane. Name a lane, or add a polygon or a circle.`);
     }
     if (type === 'cancel' && !known.tasks.has(id)) name.mustBe('the id of a task in the list');
-    if (['breakDown', 'repair', 'join', 'leave'].includes(type) && !known.robots.includes(id)) {
-      name.oneOf(known.robots);
+    if (['breakDown', 'repair', 'join', 'leave'].includes(type) && !known.robots.has(id)) {
+      name.oneOf([...known.robots]);
     }
 
     const undone = UNDOES[type];
@@ -59,15 +61,7 @@ export function defineEvents(list: Field, scenario: Scenario): SiteEvent[] {
   return read.map(({ event }) => event);
 }
 
-/** The `polygon` or the `circle` that a field holds. */
-export function defineArea(field: Field): Obstacle {
-  const [polygon, circle] = [field.get('polygon'), field.get('circle')];
-  if (polygon.isGiven === circle.isGiven)
-    field.refuse('needs either a polygon or a circle. Give exactly one.');
-  if (polygon.isGiven) return { polygon: definePolygon(polygon) };
-  circle.allowKeys(['center', 'radius']);
-  return { circle: { center: circle.get('center').point(), radius: circle.get('radius').positive() } };
-}
+export { defineArea };
 
 function readEvent(field: Field): SiteEvent {
   field.allowKeys(['at', ...TYPES, 'polygon', 'circle']);

@@ -1,9 +1,11 @@
 import { boundsOf } from '../geometry/convex.js';
 import type { ShapeMap } from '../maps/floor-map.js';
-import { checkUniqueIds } from './define-robots.js';
 import { Field } from './field.js';
 import type { Lane, LaneGraph, LaneNode } from './lanes.js';
+import type { Robot } from './robot.js';
 import type { LanesSpec } from './scenario-spec.js';
+import { checkUniqueIds } from './unique-ids.js';
+import { checkVertexCount } from './vertex-count.js';
 
 /** Between the bodies and the walls of a room that is made to fit the lanes, in metres. */
 const ELBOW_ROOM = 1;
@@ -20,7 +22,7 @@ export function defineLanes(spec: LanesSpec | LaneGraph): LaneGraph {
 }
 
 export function readLanes(field: Field): LaneGraph {
-  if (typeof field.value !== 'object') field.mustBe('a set of nodes and edges');
+  if (!field.isMapping) field.mustBe('a set of nodes and edges');
   const graph =
     Array.isArray(field.get('nodes').value) && field.get('lanes').isGiven
       ? readGraph(field)
@@ -30,13 +32,13 @@ export function readLanes(field: Field): LaneGraph {
 }
 
 /** A misspelt id would let a robot through. A ready-made graph is trusted: it may serve many fleets. */
-export function checkBarred(field: Field, robotIds: readonly string[]): void {
-  const known = new Set(robotIds);
+export function checkBarred(field: Field, robots: readonly Robot[]): void {
+  const known = new Set(robots.map(({ id }) => id));
   for (const edge of field.get('edges').optional?.items() ?? []) {
     for (const id of edge.get('barred').optional?.items() ?? []) {
       if (known.has(id.text())) continue;
       if (known.size === 0) id.refuse('names a robot, but there are none. Remove it.');
-      id.oneOf(robotIds);
+      id.oneOf([...known]);
     }
   }
 }
@@ -57,14 +59,15 @@ export function nodeFinder(nodes: readonly LaneNode[]): (field: Field) => number
 function readSpec(field: Field): LaneGraph {
   field.allowKeys(['nodes', 'edges']);
   const places = field.get('nodes');
-  const nodes = places.keys().map((id) => {
+  const nodes = places.keys('nodes').map((id) => {
     const [x, y] = places.get(id).point();
     return { id, x, y };
   });
   if (nodes.length === 0) return { nodes, lanes: [] };
   const find = nodeFinder(nodes);
   const ids = new Set<string>();
-  const edges = field.get('edges').items('a list of edges, each with "from" and "to"');
+  const edges = field.get('edges').items('a list of edges, each with "from" and "to"', 'lanes');
+  checkVertexCount(field.get('edges'), edges, 'via');
   const lanes = edges.flatMap((edge) => {
     edge.allowKeys([...LANE_KEYS, 'twoWay']);
     const lane = readLane(edge, nodes, find);
@@ -78,25 +81,18 @@ function readSpec(field: Field): LaneGraph {
 
 function readGraph(field: Field): LaneGraph {
   field.allowKeys(['nodes', 'lanes']);
-  const entries = field.get('nodes').items();
+  const entries = field.get('nodes').items('a list', 'nodes');
   const nodes = entries.map((node) => ({
     id: node.get('id').text(),
-    x: node.get('x').number(),
-    y: node.get('y').number(),
+    x: node.get('x').coordinate(),
+    y: node.get('y').coordinate(),
   }));
-  checkUniqueIds(
-    entries,
-    nodes.map(({ id }) => id),
-  );
+  checkUniqueIds(entries, nodes);
   const isNode = (at: number): boolean => Number.isInteger(at) && at >= 0 && at < nodes.length;
   const find = (end: Field): number => end.number("a node's place in the list", isNode);
-  return {
-    nodes,
-    lanes: field
-      .get('lanes')
-      .items()
-      .map((lane) => readLane(lane.allowKeys(LANE_KEYS), nodes, find)),
-  };
+  const lanes = field.get('lanes').items('a list', 'lanes');
+  checkVertexCount(field.get('lanes'), lanes, 'via');
+  return { nodes, lanes: lanes.map((lane) => readLane(lane.allowKeys(LANE_KEYS), nodes, find)) };
 }
 
 function readLane(field: Field, nodes: readonly LaneNode[], find: (end: Field) => number): Lane {

@@ -1,14 +1,18 @@
 import type { Covariance, FloorMap, GridMap, Obstacle, ShapeMap } from '../maps/floor-map.js';
-import { defineArea } from './define-events.js';
+import { defineArea } from './define-area.js';
+import { isRepeated } from './define-polygon.js';
 import type { Field } from './field.js';
+import { checkLimit } from './limits.js';
+import { checkGridCorners, checkVertexCount } from './vertex-count.js';
 
 /** In metres. A map that is narrower still would be cut into more tiles than memory holds. */
 const NARROWEST = 1e-3;
 /** In metres. Far beyond any use, and far short of overflowing when squared. */
 const WIDEST_SIGMA = 1e4;
 
+/** Checks a map of shapes as a user writes it, or a ready-made grid. */
 export function defineMap(field: Field): FloorMap {
-  if (!field.isGiven || typeof field.value !== 'object') field.mustBe('a map with bounds and obstacles');
+  if (!field.isMapping) field.mustBe('a map with bounds and obstacles');
   return field.get('kind').optional?.oneOf(['shapes', 'grid']) === 'grid' ? gridMap(field) : shapeMap(field);
 }
 
@@ -16,17 +20,22 @@ function gridMap(field: Field): GridMap {
   const [width, height] = ['width', 'height'].map((key) =>
     field.get(key).number('a whole number above 0', (value) => Number.isInteger(value) && value > 0),
   );
-  const [x, y, theta] = ['x', 'y', 'theta'].map((key) => field.get('origin').get(key).number());
+  checkLimit('cells', width * height, 'Crop the map, or use a coarser one.', field.path);
+  const [x, y, theta] = ['x', 'y', 'theta'].map((key) => field.get('origin').get(key).coordinate());
   const blocked = field.get('blocked').value;
-  if (
-    !(blocked instanceof Uint8Array) ||
-    blocked.length !== width * height ||
-    blocked.some((cell) => cell > 1)
-  ) {
+  if (!(blocked instanceof Uint8Array) || blocked.length !== width * height || !isBinary(blocked)) {
     return field.get('blocked').refuse(`must be a Uint8Array of ${width} x ${height} cells, each 0 or 1.`);
   }
-  const resolution = field.get('resolution').positive();
-  return { kind: 'grid', width, height, resolution, origin: { x, y, theta }, blocked, ...defineSigma(field) };
+  const resolution = field.get('resolution').length();
+  const grid: GridMap = { kind: 'grid', width, height, resolution, origin: { x, y, theta }, blocked };
+  checkGridCorners(grid, field);
+  return { ...grid, ...defineSigma(field) };
+}
+
+/** A plain loop, since a callback for each of a hundred million cells takes seconds. */
+function isBinary(cells: Uint8Array): boolean {
+  for (let at = 0; at < cells.length; at++) if (cells[at] > 1) return false;
+  return true;
 }
 
 function shapeMap(field: Field): ShapeMap {
@@ -36,11 +45,9 @@ function shapeMap(field: Field): ShapeMap {
   if (Math.min(maxX - minX, maxY - minY) < NARROWEST) {
     bounds.mustBe('[xmin, ymin, xmax, ymax] with each max above its min by 1 mm or more');
   }
-  const obstacles =
-    field
-      .get('obstacles')
-      .optional?.items()
-      .map((each) => defineObstacle(each)) ?? [];
+  const entries = field.get('obstacles').optional?.items('a list', 'vertices') ?? [];
+  checkVertexCount(field.get('obstacles'), entries, 'polygon');
+  const obstacles = entries.map((entry) => defineObstacle(entry));
   return { kind: 'shapes', bounds: [minX, minY, maxX, maxY], obstacles };
 }
 
@@ -66,6 +73,7 @@ export function defineSigma(owner: Field): { readonly sigma?: number } {
 }
 
 function cornerUncertainty(obstacle: Field): { readonly covariances?: Covariance[] } {
+  if (!obstacle.get('sigma').isGiven && !obstacle.get('covariances').isGiven) return {};
   const corners = obstacle
     .get('polygon')
     .items()
@@ -78,10 +86,7 @@ function cornerUncertainty(obstacle: Field): { readonly covariances?: Covariance
   if (given.length !== corners.length) {
     listed?.refuse(`has ${given.length} entries for ${corners.length} corners. Give one for each corner.`);
   }
-  // `definePolygon` drops a corner that the next one repeats.
-  const covariances = given.filter(
-    (_, at) => String(corners[at]) !== String(corners[(at + 1) % corners.length]),
-  );
+  const covariances = given.filter((_, at) => !isRepeated(corners, at));
   return covariances.some(([xx, , yy]) => xx + yy > 0) ? { covariances } : {};
 }
 

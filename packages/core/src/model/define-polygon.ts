@@ -1,15 +1,18 @@
+import Flatbush from 'flatbush';
+import { boundsOf } from '../geometry/convex.js';
 import { describePlace, type Point } from '../geometry/plane.js';
 import { signedArea } from '../geometry/polygon.js';
 import { segmentDistanceSquared } from '../geometry/segments.js';
 import type { Field } from './field.js';
+import type { Limit } from './limits.js';
+
+/** With fewer edges than this, trying every pair is quicker than building an index. */
+const WORTH_AN_INDEX = 16;
 
 /** A simple polygon of either winding. Repeated corners, such as one that closes the ring, are dropped. */
-export function definePolygon(field: Field): Point[] {
-  const given = field.items('a list of [x, y] corners').map((corner) => corner.point());
-  const corners = given.filter(([x, y], at) => {
-    const [nextX, nextY] = given[(at + 1) % given.length];
-    return x !== nextX || y !== nextY;
-  });
+export function definePolygon(field: Field, limit: Limit): Point[] {
+  const given = field.items('a list of [x, y] corners', limit).map((corner) => corner.point());
+  const corners = given.filter((_, at) => !isRepeated(given, at));
   if (corners.length < 3) field.mustBe('a list of three or more different [x, y] corners');
 
   const crossing = findCrossing(corners);
@@ -26,23 +29,27 @@ export function definePolygon(field: Field): Point[] {
   return corners;
 }
 
-/** Two edges that meet without being neighbours, by a sweep from left to right. */
+/** Whether the next corner round the ring is the same as this one. */
+export function isRepeated(ring: readonly Point[], at: number): boolean {
+  const next = ring[(at + 1) % ring.length];
+  return ring[at][0] === next[0] && ring[at][1] === next[1];
+}
+
+/** Two edges that meet without being neighbours. */
 function findCrossing(corners: readonly Point[]): [number, number] | undefined {
-  const edges = corners
-    .map((from, index) => {
-      const to = corners[(index + 1) % corners.length];
-      return { index, from, to, left: Math.min(from[0], to[0]), right: Math.max(from[0], to[0]) };
-    })
-    .sort((a, b) => a.left - b.left);
+  const edges = corners.map((from, at) => [...from, ...corners[(at + 1) % corners.length]] as const);
+  const all = [...edges.keys()];
+  const index = edges.length < WORTH_AN_INDEX ? undefined : new Flatbush(edges.length);
+  for (const edge of edges) index?.add(...boundsOf(edge));
+  index?.finish();
   for (const [at, edge] of edges.entries()) {
-    for (let next = at + 1; next < edges.length && edges[next].left <= edge.right; next++) {
-      const other = edges[next];
-      const apart = Math.abs(edge.index - other.index);
-      if (apart === 1 || apart === corners.length - 1) continue;
-      if (segmentDistanceSquared(...edge.from, ...edge.to, ...other.from, ...other.to) === 0) {
-        return [edge.index, other.index];
-      }
-    }
+    const crossed = (index?.search(...boundsOf(edge)) ?? all).find(
+      (other) =>
+        other > at + 1 &&
+        other - at < edges.length - 1 &&
+        segmentDistanceSquared(...edge, ...edges[other]) === 0,
+    );
+    if (crossed !== undefined) return [at, crossed];
   }
   return undefined;
 }

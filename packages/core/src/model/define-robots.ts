@@ -2,6 +2,8 @@ import { definePolygon } from './define-polygon.js';
 import type { Field } from './field.js';
 import type { Places } from './places.js';
 import type { Battery, Robot, Shape } from './robot.js';
+import { checkUniqueIds } from './unique-ids.js';
+import { checkVertexCount } from './vertex-count.js';
 
 const ROBOT_KEYS = [
   'id',
@@ -21,21 +23,11 @@ const ROBOT_KEYS = [
 
 export function defineRobots(list: Field, defaults: Field | undefined, places: Places): Robot[] {
   const inherited = defaults ? readSettings(defaults, {}, places) : {};
-  const entries = list.items('a list of robots');
+  const entries = list.items('a list of robots', 'robots');
+  checkVertexCount(list, entries, 'footprint');
   const robots = entries.map((entry) => completeRobot(entry, readSettings(entry, inherited, places)));
-  checkUniqueIds(
-    entries,
-    robots.map(({ id }) => id),
-  );
+  checkUniqueIds(entries, robots);
   return robots;
-}
-
-export function checkUniqueIds(entries: readonly Field[], ids: readonly string[]): void {
-  const seen = new Set<string>();
-  for (const [at, id] of ids.entries()) {
-    if (seen.has(id)) entries[at].get('id').refuse(`repeats "${id}". Give each its own id.`);
-    seen.add(id);
-  }
 }
 
 function readSettings(field: Field, inherited: Partial<Robot>, places: Places): Partial<Robot> {
@@ -80,8 +72,10 @@ function readShape(field: Field): Shape | undefined {
   const footprint = field.get('footprint');
   if (radius.isGiven && footprint.isGiven)
     field.refuse('has both a radius and a footprint. Keep one of the two.');
-  if (radius.isGiven) return { kind: 'disc', radius: radius.positive() };
-  return footprint.isGiven ? { kind: 'polygon', points: definePolygon(footprint) } : undefined;
+  if (radius.isGiven) return { kind: 'disc', radius: radius.length() };
+  return footprint.isGiven
+    ? { kind: 'polygon', points: definePolygon(footprint, 'footprintVertices') }
+    : undefined;
 }
 
 function completeRobot(field: Field, settings: Partial<Robot>): Robot {

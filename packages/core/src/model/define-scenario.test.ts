@@ -127,7 +127,7 @@ describe('defineScenario', () => {
     ['robots.0.maxAcceleration', withRobot({ maxAcceleration: 1 }), 'Did you mean "maxAccel"?'],
     ['robots.0.colour', withRobot({ colour: 'red' }), 'Use one of: id, radius'],
     ['robots.0.drive', withRobot({ drive: 'diferential' }), 'Did you mean "differential"?'],
-    ['robots.0.radius', withRobot({ radius: '0.5' }), 'is the text "0.5"'],
+    ['robots.0.radius', withRobot({ radius: '0,5' }), 'comma may mark decimals or thousands'],
     ['robots.0.maxSpeed', withRobot({ maxSpeed: Infinity }), 'not Infinity'],
     ['robots.0.margin', withRobot({ margin: -1 }), '0 or more'],
     ['robots.0.start.1', withRobot({ start: [1, NaN] }), 'robots[0].start[1] must be a number, not NaN'],

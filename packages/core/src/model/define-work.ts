@@ -1,10 +1,10 @@
 import { describePlace } from '../geometry/plane.js';
 import type { Floor } from '../maps/floor.js';
-import { checkUniqueIds } from './define-robots.js';
 import { Field } from './field.js';
 import type { Places } from './places.js';
 import type { Goal } from './robot.js';
 import type { Scenario } from './scenario.js';
+import { checkUniqueIds } from './unique-ids.js';
 import type { Demand, Station, Task } from './work.js';
 
 type Work = Pick<Scenario, 'stations' | 'tasks' | 'demand' | 'goals'>;
@@ -14,13 +14,15 @@ export function defineWork(root: Field, floor: Floor, places: Places): Work {
   const stations = defineStations(root, floor, places);
   const names = new Set(stations.map(({ name }) => name));
   const tasks = root.get('tasks').optional;
-  const isDemand = typeof tasks?.value === 'object' && !Array.isArray(tasks.value);
   const goals = root.get('goals').optional;
   if (tasks && goals) goals.refuse('cannot be given together with tasks. Keep one of the two.');
   return {
     ...(stations.length > 0 && { stations }),
-    ...(tasks && (isDemand ? { demand: readDemand(tasks, stations) } : { tasks: readTasks(tasks, names) })),
-    ...(goals && { goals: goals.items('a list of places').map((goal) => freePlace(goal, floor, places)) }),
+    ...(tasks &&
+      (tasks.isMapping ? { demand: readDemand(tasks, stations) } : { tasks: readTasks(tasks, names) })),
+    ...(goals && {
+      goals: goals.items('a list of places', 'goals').map((goal) => freePlace(goal, floor, places)),
+    }),
   };
 }
 
@@ -36,7 +38,7 @@ export function defineDemand(spec: unknown, stations: readonly Station[]): Deman
 
 function defineStations(root: Field, floor: Floor, places: Places): Station[] {
   const stations = root.get('stations');
-  const names = new Set(stations.optional?.keys());
+  const names = new Set(stations.optional?.keys('stations'));
   const [parking, chargers] = ['parking', 'chargers'].map(
     (key) => new Set(stationNames(root.get(key), names)),
   );
@@ -53,12 +55,9 @@ function freePlace(field: Field, floor: Floor, places: Places): Goal {
 }
 
 function readTasks(list: Field, names: ReadonlySet<string>): Task[] {
-  const entries = list.items('a list of tasks, or a rate and a count');
+  const entries = list.items('a list of tasks, or a rate and a count', 'tasks');
   const tasks = entries.map((entry) => readTask(entry, names));
-  checkUniqueIds(
-    entries,
-    tasks.map(({ id }) => id),
-  );
+  checkUniqueIds(entries, tasks);
   return tasks;
 }
 

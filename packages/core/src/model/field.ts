@@ -1,24 +1,42 @@
 import type { Point } from '../geometry/plane.js';
 import { InputError, type FieldPath } from '../input-error.js';
+import { decimalOf } from './decimal.js';
+import { checkLimit, LIMITS, type Limit } from './limits.js';
 import { nearestName } from './nearest-name.js';
 
 /** Beyond this, in metres, a double no longer resolves a micrometre. */
 const FARTHEST = 1e9;
 
-/** An unchecked value that knows where it sits in its input, so that every complaint can say so. */
+/** A little over a full turn, which is often rounded up. */
+const WIDEST_ANGLE = 6.3;
+
+/** Hears of a value that is taken as written, but is probably a slip. */
+export type Warn = (warning: string, field: FieldPath) => void;
+
+/**
+ * An unchecked value that knows where it sits in its input, so that every complaint can say so.
+ *
+ * @example
+ * const speed = new Field(JSON.parse(text)).get('robots').items()[0].get('maxSpeed').positive();
+ */
 export class Field {
+  /** `parent` is the field that holds this one under `key` or, at the top, whoever hears of warnings. */
   constructor(
     readonly value: unknown,
-    private readonly parent?: Field,
+    private readonly parent?: Field | Warn,
     private readonly key?: string | number,
   ) {}
 
   get path(): FieldPath {
-    return this.parent && this.key !== undefined ? [...this.parent.path, this.key] : [];
+    return this.parent instanceof Field && this.key !== undefined ? [...this.parent.path, this.key] : [];
   }
 
   get isGiven(): boolean {
     return this.value !== undefined && this.value !== null;
+  }
+
+  get isMapping(): boolean {
+    return typeof this.value === 'object' && this.value !== null && !Array.isArray(this.value);
   }
 
   /** The field itself, or undefined where it is left out or null. */
@@ -28,9 +46,7 @@ export class Field {
 
   /** Throws, with the field's name as the subject of the sentence: "robots[2].radius " + complaint. */
   refuse(complaint: string): never {
-    const { path } = this;
-    const steps = path.map((key, at) => (typeof key === 'number' ? `[${key}]` : at > 0 ? `.${key}` : key));
-    throw new InputError(`${steps.join('') || 'The top level'} ${complaint}`, path);
+    throw new InputError(`${this.subject()} ${complaint}`, this.path);
   }
 
   mustBe(expected: string): never {
@@ -44,14 +60,19 @@ export class Field {
     return new Field(Object.hasOwn(mapping, key) ? mapping[key] : undefined, this, key);
   }
 
-  keys(): string[] {
-    return Object.keys(this.mapping());
+  keys(limit?: Limit): string[] {
+    const keys = Object.keys(this.mapping());
+    if (limit) this.checkCount(limit, keys.length);
+    return keys;
   }
 
   /** Refuses any other key, since a misspelt limit would silently become no limit. */
   allowKeys(known: readonly string[]): this {
     for (const key of this.keys()) {
       if (known.includes(key)) continue;
+      if (/^\d+$/.test(key) && !this.get(key).isGiven) {
+        this.refuse(`has a stray ${key}, as a decimal comma would leave. Write decimals with a point.`);
+      }
       const near = nearestName(key, known);
       this.get(key).refuse(
         `is not a known key. ${near ? `Did you mean "${near}"?` : `Use one of: ${known.join(', ')}.`}`,
@@ -60,18 +81,21 @@ export class Field {
     return this;
   }
 
-  items(expected = 'a list'): Field[] {
+  items(expected = 'a list', limit?: Limit): Field[] {
     if (!Array.isArray(this.value)) return this.mustBe(expected);
+    if (limit) this.checkCount(limit, this.value.length);
     return Array.from(this.value, (item, at) => new Field(item, this, at));
   }
 
+  /** A finite number, in quotes or not. */
   number(expected = 'a number', isAllowed?: (value: number) => boolean): number {
-    const { value } = this;
-    if (typeof value === 'string' && /^-?\d+([.,]\d+)?$/.test(value)) {
-      this.refuse(`is the text "${value}". Write it as a number, with no quotes and no comma.`);
+    const { value: written } = this;
+    const value = typeof written === 'string' ? decimalOf(written) : written;
+    if (typeof value === 'number' && Number.isFinite(value) && isAllowed?.(value) !== false) return value;
+    if (typeof written === 'string' && /^\s*[+-]?\d+,[\d.,]+\s*$/.test(written)) {
+      this.refuse(`is ${quote(written)}, whose comma may mark decimals or thousands. Write it as in 1234.5.`);
     }
-    const isValid = typeof value === 'number' && Number.isFinite(value) && isAllowed?.(value) !== false;
-    return isValid ? value : this.mustBe(expected);
+    return this.mustBe(expected);
   }
 
   positive(): number {
@@ -82,13 +106,32 @@ export class Field {
     return this.number('a number, 0 or more', (value) => value >= 0);
   }
 
+  /** A size in metres: above 0, and within the range of coordinates. */
+  length(): number {
+    this.positive();
+    return this.coordinate();
+  }
+
+  /** Radians. A value beyond a full turn is kept, and draws a warning about degrees. */
+  angle(): number {
+    const angle = this.coordinate();
+    if (Math.abs(angle) <= WIDEST_ANGLE) return angle;
+    const radians = Number(((angle * Math.PI) / 180).toFixed(4));
+    const warning = `is ${angle}, which looks like degrees. Angles are radians: for ${angle} degrees, write ${radians}.`;
+    this.warn(`${this.subject()} ${warning}`, this.path);
+    return angle;
+  }
+
+  coordinate(): number {
+    const value = this.number();
+    return Math.abs(value) <= FARTHEST ? value : this.mustBe(`within ${FARTHEST} of 0`);
+  }
+
   /** A list of `fewest` to `most` coordinates. `form` shows it to the user, as in "[x, y]". */
   coordinates(form: string, fewest: number, most = fewest): number[] {
-    const items = this.items(form);
-    if (items.length < fewest || items.length > most) this.mustBe(form);
-    return items.map((item) =>
-      Math.abs(item.number()) <= FARTHEST ? item.number() : item.mustBe(`within ${FARTHEST} of 0`),
-    );
+    const { value } = this;
+    if (!Array.isArray(value) || value.length < fewest || value.length > most) this.mustBe(form);
+    return this.items().map((item) => item.coordinate());
   }
 
   point(): Point {
@@ -96,8 +139,11 @@ export class Field {
     return [x, y];
   }
 
+  /** True or false, in quotes or not. */
   boolean(): boolean {
-    return typeof this.value === 'boolean' ? this.value : this.mustBe('true or false');
+    const { value } = this;
+    if (typeof value === 'string' && /^(true|false)$/i.test(value)) return value.toLowerCase() === 'true';
+    return typeof value === 'boolean' ? value : this.mustBe('true or false');
   }
 
   /** Text that is not blank. A number will do, since YAML makes one of `id: 7`. */
@@ -116,21 +162,40 @@ export class Field {
   }
 
   private mapping(): Readonly<Record<string, unknown>> {
-    const { value } = this;
-    const isMapping = typeof value === 'object' && value !== null && !Array.isArray(value);
-    return isMapping ? (value as Record<string, unknown>) : this.mustBe('a set of keys and values');
+    return this.isMapping ? (this.value as Record<string, unknown>) : this.mustBe('a set of keys and values');
   }
+
+  private checkCount(limit: Limit, count: number): void {
+    if (count > LIMITS[limit].most) checkLimit(limit, count, `Shorten ${this.subject()}.`, this.path);
+  }
+
+  private warn(warning: string, path: FieldPath): void {
+    if (this.parent instanceof Field) this.parent.warn(warning, path);
+    else this.parent?.(warning, path);
+  }
+
+  private subject(): string {
+    const steps = this.path.map((key, at) =>
+      typeof key === 'number' ? `[${key}]` : `${at > 0 ? '.' : ''}${cutShort(key)}`,
+    );
+    return steps.join('') || 'The top level';
+  }
+}
+
+function cutShort(text: string): string {
+  return text.length > 40 ? `${text.slice(0, 40)}...` : text;
 }
 
 /** A value as the user wrote it, cut short. */
 function quote(value: unknown, depth = 0): string {
-  if (typeof value === 'string')
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === 'string') return JSON.stringify(cutShort(value));
   if (typeof value !== 'object' || value === null) return String(value);
   if (depth > 1) return '...';
   const parts = Array.isArray(value)
     ? value.slice(0, 6).map((item) => quote(item, depth + 1))
-    : Object.entries(value).map(([key, item]) => `${key}: ${quote(item, depth + 1)}`);
+    : Object.entries(value)
+        .slice(0, 6)
+        .map(([key, item]) => `${cutShort(key)}: ${quote(item, depth + 1)}`);
   const shown = parts.slice(0, 5).join(', ') + (parts.length > 5 ? ', ...' : '');
   return Array.isArray(value) ? `[${shown}]` : `{ ${shown} }`;
 }

@@ -5,6 +5,7 @@ export const ON_NODE = 1e-3;
 /** How far a robot may stray from a lane's line, in metres. It uses that room to round the bends. */
 export const LANE_PLAY = 0.1;
 
+/** A place at which lanes meet. Two may share a position, and are then not joined. */
 export interface LaneNode {
   readonly id: string;
   readonly x: number;

@@ -1,12 +1,17 @@
+/** Comparing two names takes the product of their lengths. */
+const LONGEST_NAME = 100;
+
 /** The name that a slip of the hand most likely meant, if any is close. Case, `_` and `-` do not count. */
 export function nearestName(typed: string, names: readonly string[]): string | undefined {
+  if (typed.length > LONGEST_NAME) return undefined;
   const word = simplify(typed);
   let nearest: string | undefined;
   let fewest = Math.max(1, Math.floor(word.length / 3)) + 1;
   for (const name of names) {
     const other = simplify(name);
     const isPart = Math.min(word.length, other.length) >= 4 && (word.includes(other) || other.includes(word));
-    const edits = Math.min(editDistance(word, other), isPart ? 1.5 : Infinity);
+    const mayBeNearer = Math.abs(word.length - other.length) < fewest;
+    const edits = Math.min(mayBeNearer ? editDistance(word, other) : Infinity, isPart ? 1.5 : Infinity);
     if (edits < fewest) [nearest, fewest] = [name, edits];
   }
   return nearest;

@@ -43,9 +43,11 @@ export interface RobotPlan extends Presence {
   readonly riskyStretches?: readonly RiskyStretch[];
 }
 
+/** Costs are in seconds: a robot's is the time of its last motion. */
 export interface PlanMetrics {
   readonly sumOfCosts: number;
   readonly makespan: number;
+  /** The sum of each robot's best cost found with the others away. */
   readonly soloCost: number;
   readonly firstPlanMs: number;
   readonly planningMs: number;
@@ -53,7 +55,8 @@ export interface PlanMetrics {
   readonly collisionProbability?: number;
 }
 
-interface PlanHeader {
+/** What a plan holds whatever its status. */
+export interface PlanHeader {
   readonly version: 1;
   readonly kind: 'plan';
   readonly strategy: string;
@@ -61,11 +64,13 @@ interface PlanHeader {
   readonly robots: readonly RobotPlan[];
 }
 
+/** A plan that has passed the verifier. */
 export interface SolvedPlan extends PlanHeader {
   readonly status: 'solved';
   readonly metrics: PlanMetrics;
 }
 
+/** Why there is no plan. Its `robots` are empty. */
 export interface UnsolvedPlan extends PlanHeader {
   readonly status: Exclude<PlanStatus, 'solved'>;
   /** A sentence that names the robots and the place, where known. */
@@ -73,6 +78,7 @@ export interface UnsolvedPlan extends PlanHeader {
   readonly metrics: Pick<PlanMetrics, 'planningMs'>;
 }
 
+/** The outcome of planning, as it is written to a file. Its `status` tells the two kinds apart. */
 export type Plan = SolvedPlan | UnsolvedPlan;
 
 /** A record of what was driven. It is `solved` if it ended as asked, and holds the motion so far if not. */

@@ -5,6 +5,7 @@ export type Shape =
   | { readonly kind: 'disc'; readonly radius: number }
   | { readonly kind: 'polygon'; readonly points: readonly Point[] };
 
+/** A differential robot or a car moves only along its heading, and a car cannot turn on the spot. */
 export type Drive = 'holonomic' | 'differential' | 'car';
 
 /** A place to be. Without `theta`, any heading will do. */
@@ -16,6 +17,7 @@ export interface Goal {
   readonly node?: string;
 }
 
+/** It drains in step with driving time, and matters only in shifts. */
 export interface Battery {
   /** Seconds of driving on a full charge. */
   readonly runtime: number;

@@ -4,7 +4,9 @@ import { InputError } from '../input-error.js';
 import { gridToWorld, mapBounds, type FloorMap } from '../maps/floor-map.js';
 import { indexFloor, type Floor } from '../maps/floor.js';
 import { shuffle, type Random } from '../random.js';
+import { checkLimit } from './limits.js';
 
+/** How many robots to place, and how large. */
 export interface ScatterOptions {
   readonly count: number;
   /** Of a disc that holds any of the robots, margin included. */
@@ -35,6 +37,7 @@ export function scatterRobots(
       `Cannot place ${count} robots of radius ${radius}. Give a whole count and a radius above 0.`,
     );
   }
+  checkLimit('robots', count, 'Ask for fewer.');
   const floor = indexFloor(map);
   const lattice = latticeOn(map, radius);
   const places = largestComponent(lattice, floor, radius).map((node) => lattice.pointAt(node));

@@ -1,11 +1,34 @@
 import type { GridMap } from '../maps/floor-map.js';
 import type { SiteEvent } from './events.js';
 import type { LaneGraph } from './lanes.js';
-import type { Numbers, ShapeMapSpec } from './map-spec.js';
 import type { Drive } from './robot.js';
 
+// The lengths of lists of numbers are checked at run time, so that a list built with `map` needs no cast.
+
+/** A polygon or a circle. With `sigma` or `covariances` it is uncertain. */
+export type ObstacleSpec =
+  | {
+      readonly polygon: readonly (readonly number[])[];
+      /** The standard deviation of each corner's position. */
+      readonly sigma?: number;
+      /** `[sxx, sxy, syy]` for each corner. */
+      readonly covariances?: readonly (readonly number[])[];
+    }
+  | {
+      readonly circle: { readonly center: readonly number[]; readonly radius: number };
+      readonly sigma?: number;
+    };
+
+/** A rectangular floor, and what stands on it. */
+export interface ShapeMapSpec {
+  readonly kind?: 'shapes';
+  /** `[xmin, ymin, xmax, ymax]`. The edge is a wall. */
+  readonly bounds: readonly number[];
+  readonly obstacles?: readonly ObstacleSpec[];
+}
+
 /** `[x, y]` or `[x, y, heading]`; on lanes, also a node's id or `[id, heading]`. */
-type PlaceSpec = Numbers | string | number | readonly [id: string, heading: number];
+export type PlaceSpec = readonly number[] | string | number | readonly [id: string, heading: number];
 
 /** A robot as a user writes it. What is left out comes from the scenario's `defaults`. */
 export interface RobotSpec {
@@ -13,7 +36,7 @@ export interface RobotSpec {
   /** A disc. Give this or `footprint`. */
   readonly radius?: number;
   /** A simple polygon of `[x, y]` corners in the body frame, +x forward. */
-  readonly footprint?: readonly Numbers[];
+  readonly footprint?: readonly (readonly number[])[];
   /** Holonomic by default. A car needs `minTurnRadius`. */
   readonly drive?: Drive;
   /** Whether it may drive backwards; true by default. */
@@ -35,7 +58,8 @@ export interface RobotSpec {
   readonly goal?: PlaceSpec;
 }
 
-interface EdgeSpec {
+/** A lane between the ids of two nodes. */
+export interface EdgeSpec {
   readonly from: string | number;
   readonly to: string | number;
   /** "a-b" by default, for an edge from a to b. */
@@ -43,7 +67,7 @@ interface EdgeSpec {
   /** False by default. */
   readonly twoWay?: boolean;
   /** The `[x, y]` points along a lane that is not straight. */
-  readonly via?: readonly Numbers[];
+  readonly via?: readonly (readonly number[])[];
   readonly maxSpeed?: number;
   /** The ids of the robots that may not use it. */
   readonly barred?: readonly (string | number)[];
@@ -52,11 +76,12 @@ interface EdgeSpec {
 /** Lanes as a user writes them. */
 export interface LanesSpec {
   /** `[x, y]` by id. */
-  readonly nodes: Readonly<Record<string, Numbers>>;
+  readonly nodes: Readonly<Record<string, readonly number[]>>;
   readonly edges: readonly EdgeSpec[];
 }
 
-interface TaskSpec {
+/** A `Task` as a user writes it. Its numbers are 0 by default. */
+export interface TaskSpec {
   readonly id: string | number;
   readonly pickup: string;
   readonly dropoff: string;
@@ -66,7 +91,7 @@ interface TaskSpec {
 }
 
 /** Random tasks, between all stations but chargers and parking places unless some are named. */
-interface DemandSpec {
+export interface DemandSpec {
   readonly rate?: number;
   readonly count?: number;
   readonly pickups?: readonly string[];
@@ -75,14 +100,16 @@ interface DemandSpec {
 }
 
 /** A time, one of the verbs with the name of its subject, and a shape for what appears or closes. */
-type EventSpec = Readonly<Partial<Record<SiteEvent['type'], string | number>>> & {
+export type EventSpec = Readonly<Partial<Record<SiteEvent['type'], string | number>>> & {
   readonly at: number;
-  readonly polygon?: readonly Numbers[];
-  readonly circle?: { readonly center: Numbers; readonly radius: number };
+  readonly polygon?: readonly (readonly number[])[];
+  readonly circle?: { readonly center: readonly number[]; readonly radius: number };
 };
 
 /** A scenario as a user writes it, in metres, seconds and radians. */
 export interface ScenarioSpec {
+  /** For editors, and otherwise ignored. */
+  readonly $schema?: string;
   readonly version?: 1;
   /** With lanes it may be left out, and is then an empty room round them. */
   readonly map?: ShapeMapSpec | GridMap;

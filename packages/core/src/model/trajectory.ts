@@ -1,6 +1,7 @@
 import { motionLength, motionTurn, poseAlong, type Motion } from '../bodies/motion.js';
 import type { Pose } from '../geometry/plane.js';
 
+/** A pose at `t` seconds, and how the robot goes on from it to the next. */
 export interface Knot extends Pose {
   readonly t: number;
   /** The speed on leaving, which then changes steadily to reach the next knot on time. Without it, speed is constant. */
@@ -12,6 +13,7 @@ export interface Knot extends Pose {
 /** Knots from `t: 0`, in rising time. After the last, the robot stays there for good. */
 export type Trajectory = readonly Knot[];
 
+/** A pose with a speed along the way, which is never negative. */
 export interface MovingPose extends Pose {
   readonly speed: number;
 }

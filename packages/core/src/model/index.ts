@@ -1,0 +1,11 @@
+export { defineScenario } from './define-scenario.js';
+export type { SiteEvent } from './events.js';
+export type { Lane, LaneGraph, LaneNode } from './lanes.js';
+export type * from './live.js';
+export type * from './plan.js';
+export type { Battery, Drive, Goal, Robot, Shape } from './robot.js';
+export { scatterRobots, type ScatterOptions } from './scatter-robots.js';
+export type * from './scenario-spec.js';
+export type { Scenario } from './scenario.js';
+export { stateAt, trajectoryCost, type Knot, type MovingPose, type Trajectory } from './trajectory.js';
+export type { Demand, Station, Task } from './work.js';

@@ -1,0 +1,10 @@
+export { checkVersion } from './check-version.js';
+export { decimalOf } from './decimal.js';
+export { defineArea } from './define-area.js';
+export { defineMap, defineSigma } from './define-map.js';
+export { defineDemand, defineTask } from './define-work.js';
+export { Field, type Warn } from './field.js';
+export { courseOf, LANE_PLAY, lineOf, ON_NODE } from './lanes.js';
+export { checkLimit, LIMITS, type Limit } from './limits.js';
+export { destinationOf } from './robot.js';
+export { scheduledObstacles } from './scheduled-obstacles.js';
