@@ -1,5 +1,5 @@
-import { motionLength, type Body, type Search } from '@fleetweave/core';
-import type { Route } from '../routes/route.js';
+import type { Body, Search } from '@fleetweave/core';
+import { lengthOf, type Route } from '../routes/route.js';
 import type { Brief } from '../strategy.js';
 import { Track } from './track.js';
 
@@ -10,7 +10,7 @@ const CELLS_IN_A_FLEET = 3000;
  * cells, within bounds set by each body's size.
  */
 export function cellLengthsFor(bodies: readonly Body[], routes: readonly Route[]): number[] {
-  const fleetLength = routes.flat().reduce((sum, motion) => sum + motionLength(motion), 0);
+  const fleetLength = lengthOf(routes.flat());
   return bodies.map(({ innerRadius, outerRadius, isDisc }) => {
     const size = Math.max(innerRadius, outerRadius / 2);
     // Testing two cells of a polygon costs many times what it does for discs.

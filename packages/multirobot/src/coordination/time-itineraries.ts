@@ -1,7 +1,6 @@
 import type { Search } from '@fleetweave/core';
 import type { Itinerary } from '../routes/route.js';
-import type { Brief, Candidate } from '../strategy.js';
-import { candidateOf } from './candidate.js';
+import type { Brief } from '../strategy.js';
 import { orderByClock } from './order-by-clock.js';
 import { timeByOrder } from './time-by-order.js';
 import type { TimedRoute } from './timed-route.js';
@@ -19,14 +18,6 @@ export function* retime(brief: Brief, itineraries: readonly Itinerary[]): Search
   );
   const clocks = tracks.map((track, robot) => clockOf(track, itineraries[robot]));
   return yield* timeByOrder(tracks, yield* orderByClock(tracks, clocks));
-}
-
-export function* timeItineraries(
-  brief: Brief,
-  itineraries: readonly Itinerary[],
-): Search<Candidate | undefined> {
-  const timed = yield* retime(brief, itineraries);
-  return timed && candidateOf(timed, []);
 }
 
 function clockOf(track: Track, legs: Itinerary): number[] {

@@ -1,6 +1,6 @@
 import type { Progress } from '@fleetweave/core';
-import type { Threads } from '../strategy.js';
 import { Crew } from '../threads/crew.js';
+import type { Threads } from '../threads/threads.js';
 import { Pace } from './pace.js';
 import { lowerBound, makespan, sumOfCosts, type MeasuredPuzzle, type Path } from './puzzle.js';
 import { changeBetween, Replanner, replanningOnGrid } from './replanner.js';
@@ -44,9 +44,9 @@ export async function* anneal(
   try {
     for (let round = 0, fruitless = 0; fruitless < patience && lowest > bound; round++) {
       const before = [...replica.paths];
-      const shifts = pace.shifts(`${seed}/${round}`);
-      const reports = shifts.length === 1 ? [yield* replica.work(shifts[0])] : yield* crew.round(shifts);
-      if (shifts.length > 1) {
+      const stints = pace.stints(`${seed}/${round}`);
+      const reports = stints.length === 1 ? [yield* replica.work(stints[0])] : yield* crew.round(stints);
+      if (stints.length > 1) {
         const changes = reports.flatMap((report) => report.changes);
         pace.noteMerge(changes.length, changes.filter((change) => replica.adopt(change)).length);
       }

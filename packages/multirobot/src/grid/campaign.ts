@@ -2,10 +2,10 @@ import type { Random, Search } from '@fleetweave/core';
 import { searchJointly } from '../joint/lacam.js';
 import { Pibt } from '../joint/pibt.js';
 import type { Stepper, Traveller } from '../joint/stepper.js';
+import { guideByTraffic } from './guide-by-traffic.js';
 import { planInTurn } from './in-turn.js';
 import { pathsThrough, type MeasuredPuzzle, type Path } from './puzzle.js';
 import type { Slopes } from './slopes.js';
-import { guideByTraffic } from './traffic.js';
 
 /** A puzzle, with what has been learned about it and the ways in which it may be solved. */
 export interface Campaign {

@@ -1,4 +1,5 @@
 import { describePlace, destinationOf, type Random, type Robot, type Search } from '@fleetweave/core';
+import { listed } from '../describe-robots.js';
 import { searchJointly } from '../joint/lacam.js';
 import { Pibt } from '../joint/pibt.js';
 import type { Failure, Step } from '../strategy.js';
@@ -71,10 +72,8 @@ function* planOneByOne({ puzzle, slopes }: Campaign, robots: readonly Robot[], r
 }
 
 function nameRobots(robots: readonly Robot[], chosen: readonly number[]): string {
-  const names = chosen
-    .slice(0, MOST_NAMED)
-    .map((index) => `"${robots[index].id}" (bound for ${describePlace(destinationOf(robots[index]))})`);
-  if (chosen.length > MOST_NAMED) names.push(`${chosen.length - MOST_NAMED} more`);
-  const last = names.pop() ?? '';
-  return names.length === 0 ? `robot ${last}` : `robots ${names.join(', ')} and ${last}`;
+  const names = chosen.map(
+    (at) => `"${robots[at].id}" (bound for ${describePlace(destinationOf(robots[at]))})`,
+  );
+  return `${chosen.length === 1 ? 'robot' : 'robots'} ${listed(names, MOST_NAMED)}`;
 }

@@ -7,7 +7,8 @@ import {
   type Search,
 } from '@fleetweave/core';
 import type { Traveller } from '../joint/stepper.js';
-import type { Brief, Candidate, Failure, Step, Strategy } from '../strategy.js';
+import { briefFor } from '../planning/brief.js';
+import type { Brief, Candidate, Steps, Strategy } from '../strategy.js';
 import { travellersOf } from './cell-distances.js';
 import { firstPlan } from './first-plan.js';
 import { shortestRoutes } from './fixed-routes.js';
@@ -20,13 +21,14 @@ import { haltsOn } from './waits.js';
 
 const METHODS = ['auto', 'centralized', 'prioritized', 'decoupled'] as const;
 
+/** Which search `onGrid` uses. */
 export interface GridOptions {
   /**
    * How the first plan is found. `centralized` searches all robots' moves at once, and is complete.
    * `prioritized` plans one robot after another, and `decoupled` only chooses waits along fixed shortest
    * routes; both may fail. `auto`, the default, is `centralized` with help from `prioritized`.
    */
-  readonly method?: (typeof METHODS)[number];
+  readonly method?: 'auto' | 'centralized' | 'prioritized' | 'decoupled';
 }
 
 /** Distance tables take up to a byte for each robot and cell, though they seldom fill half of that. */
@@ -38,17 +40,15 @@ const MOST_TABLE_BYTES = 2e9;
  *
  *     const plan = await planFleet(scenario, { strategy: onGrid(), effort: 'full' });
  */
-export function onGrid({ method = 'auto' }: GridOptions = {}): Strategy {
+export function onGrid(options: GridOptions = {}): Strategy {
+  const { method = 'auto' } = options;
   if (!METHODS.includes(method)) {
     throw new InputError(`method is "${method}". Give one of: ${METHODS.join(', ')}.`, ['method']);
   }
-  return { name: method, moves: 'grid', solve: (brief) => solve(brief, method) };
+  return { name: method, moves: 'grid', solve: (problem) => solve(briefFor(problem), method) };
 }
 
-async function* solve(
-  brief: Brief,
-  method: GridOptions['method'],
-): AsyncGenerator<Step, Failure | undefined, void> {
+async function* solve(brief: Brief, method: GridOptions['method']): Steps {
   const { robots } = brief;
   const map = gridOf(brief);
   const puzzle = readPuzzle(map, brief);

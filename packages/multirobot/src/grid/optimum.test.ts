@@ -1,10 +1,10 @@
 import { runSearch, seededRandom } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import { puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';
+import { cellAtTime, puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';
 import { WALL } from './board.js';
 import { travellersOf } from './cell-distances.js';
 import { findOptimum } from './optimum.js';
-import { cellAtTime, sumOfCosts, type Path, type Puzzle } from './puzzle.js';
+import { sumOfCosts, type Path, type Puzzle } from './puzzle.js';
 
 const MOST_COST = 11;
 

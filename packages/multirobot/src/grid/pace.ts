@@ -1,4 +1,4 @@
-import type { Shift } from './replanner.js';
+import type { Stint } from './replanner.js';
 
 /** In seconds of cost. */
 const HOTTEST = 3;
@@ -6,16 +6,16 @@ const HOTTEST = 3;
 const FIRST_COOLING = 15;
 const LARGEST_GROUP = 16;
 /** A millisecond or two: long beside a message between threads, and short enough to change little. */
-const SHIFT_WORK = 100_000;
-const MOST_SHIFTS = 16;
+const STINT_WORK = 100_000;
+const MOST_STINTS = 16;
 /** The share of changes that may be lost in merging, and how many to see before judging it. */
 const MOST_LOST = 0.2;
 const SAMPLE = 200;
-/** After this many rounds of one shift, two are tried again. */
+/** After this many rounds of one stint, two are tried again. */
 const NARROW_ROUNDS = 40;
 
 /**
- * Chooses each round's shifts, from counts alone. Not knowing how long it will be left to run, it cools again
+ * Chooses each round's stints, from counts alone. Not knowing how long it will be left to run, it cools again
  * and again, each time more slowly and with larger groups: small ones pay soonest, and large ones longest.
  */
 export class Pace {
@@ -28,7 +28,7 @@ export class Pace {
 
   constructor(private readonly robots: number) {}
 
-  shifts(seed: string): Shift[] {
+  stints(seed: string): Stint[] {
     if (this.width === 1 && ++this.narrowRounds % NARROW_ROUNDS === 0) this.width = 2;
     const temperature = HOTTEST * (1 - this.triesInCooling / this.coolingTries);
     const groupSize = Math.min(LARGEST_GROUP, 3 * (this.cooling + 1));
@@ -36,7 +36,7 @@ export class Pace {
       seed: `${seed}/${at}`,
       temperature,
       groupSize,
-      work: SHIFT_WORK,
+      work: STINT_WORK,
     }));
   }
 
@@ -47,14 +47,14 @@ export class Pace {
     this.cooling++;
   }
 
-  /** Shifts side by side can share threads, but spoil each other's changes. A round is as wide as keeps that rare. */
+  /** Stints side by side can share threads, but spoil each other's changes. A round is as wide as keeps that rare. */
   noteMerge(found: number, adopted: number): void {
     this.found += found;
     this.adopted += adopted;
     if (this.found < SAMPLE) return;
     const lost = 1 - this.adopted / this.found;
     if (lost > MOST_LOST) this.width /= 2;
-    else if (lost < MOST_LOST / 2) this.width = Math.min(MOST_SHIFTS, 2 * this.width);
+    else if (lost < MOST_LOST / 2) this.width = Math.min(MOST_STINTS, 2 * this.width);
     this.found = this.adopted = 0;
   }
 

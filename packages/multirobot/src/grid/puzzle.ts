@@ -18,10 +18,6 @@ export interface MeasuredPuzzle extends Puzzle {
 /** A robot's cell at each second up to its last move, so its cost is `length - 1`. A path is never changed. */
 export type Path = readonly number[];
 
-export function cellAtTime(path: Path, time: number): number {
-  return path[Math.min(time, path.length - 1)];
-}
-
 export function sumOfCosts(paths: readonly Path[]): number {
   return paths.reduce((sum, path) => sum + path.length - 1, 0);
 }

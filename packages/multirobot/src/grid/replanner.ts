@@ -21,7 +21,7 @@ export interface Change {
 }
 
 /** A run of tries, each of which replans one group of robots. */
-export interface Shift {
+export interface Stint {
   readonly seed: string;
   /** The most robots in a group. */
   readonly groupSize: number;
@@ -35,13 +35,13 @@ interface FoundChange extends Change {
   readonly saving: number;
 }
 
-export interface ShiftReport {
+export interface StintReport {
   readonly changes: readonly FoundChange[];
   readonly tries: number;
   readonly work: number;
 }
 
-export const replanningOnGrid: WorkKind<ReplanSetup, Change, Shift, ShiftReport> = {
+export const replanningOnGrid: WorkKind<ReplanSetup, Change, Stint, StintReport> = {
   name: 'replanning on a grid',
   replicate: (setup) => new Replanner(setup, new Slopes(setup.puzzle)),
 };
@@ -51,7 +51,7 @@ const WORK_OF_A_TRY = 300;
 const LATE_ROBOT_FIRST = 0.6;
 
 /** A valid plan, and the means to better it a few robots at a time. */
-export class Replanner implements Replica<Change, Shift, ShiftReport> {
+export class Replanner implements Replica<Change, Stint, StintReport> {
   readonly paths: Path[];
   private readonly puzzle: MeasuredPuzzle;
   private readonly timetable: Timetable;
@@ -74,15 +74,15 @@ export class Replanner implements Replica<Change, Shift, ShiftReport> {
     });
   }
 
-  *attempt(shift: Shift): Search<ShiftReport> {
+  *attempt(stint: Stint): Search<StintReport> {
     const before = [...this.paths];
-    const report = yield* this.work(shift);
+    const report = yield* this.work(stint);
     this.apply(changeBetween(this.paths, before));
     return report;
   }
 
   /** Like `attempt`, but it keeps the changes. */
-  *work({ seed, groupSize, temperature, work }: Shift): Search<ShiftReport> {
+  *work({ seed, groupSize, temperature, work }: Stint): Search<StintReport> {
     const { finder, timetable, paths } = this;
     const { goals, shortest } = this.puzzle;
     const random = seededRandom(seed);

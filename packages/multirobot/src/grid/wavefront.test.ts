@@ -1,8 +1,8 @@
 import { seededRandom } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import { puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';
+import { cellAtTime, puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';
 import { WALL } from './board.js';
-import { cellAtTime, type Path, type Puzzle } from './puzzle.js';
+import type { Path, Puzzle } from './puzzle.js';
 import { Slopes } from './slopes.js';
 import { Timetable } from './timetable.js';
 import { Wavefront } from './wavefront.js';

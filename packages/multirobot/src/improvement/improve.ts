@@ -3,7 +3,7 @@ import { candidateOf } from '../coordination/candidate.js';
 import { sumOfCosts, type TimedRoute } from '../coordination/timed-route.js';
 import type { Schedule } from '../prioritized/schedule.js';
 import { freeFlowTime } from '../routes/free-flow.js';
-import type { Step } from '../strategy.js';
+import type { Steps } from '../strategy.js';
 import { Crew } from '../threads/crew.js';
 import { closeUp } from './close-up.js';
 import { Replanner, replanning, type Change, type Task } from './replanning.js';
@@ -16,10 +16,7 @@ const WORTHWHILE_GAIN = 1e-3;
 const SOLO_TRIES = 64;
 
 /** Yields a plan and then better ones, by replanning a few robots at a time, on every thread. */
-export async function* improve(
-  schedule: Schedule,
-  first: readonly TimedRoute[],
-): AsyncGenerator<Step, undefined, void> {
+export async function* improve(schedule: Schedule, first: readonly TimedRoute[]): Steps<undefined> {
   const { brief, solo } = schedule;
   const { map, robots, lanes, caution } = brief;
   yield candidateOf(first, solo.costs);

@@ -1,9 +1,10 @@
 import {
-  bodyOf,
+  discBody,
   isMotionFree,
   norm,
   seededRandom,
   type Motion,
+  type Progress,
   type Random,
   type Search,
 } from '@fleetweave/core';
@@ -17,11 +18,19 @@ import { closeUp } from './close-up.js';
 
 const PASSES = 2;
 
+export interface Polishing extends Progress {
+  /** The plan as it stands, which is sound. The list changes when polishing goes on. */
+  readonly routes?: readonly TimedRoute[];
+}
+
 /**
  * Takes the zigzags and stops out of a joint plan. Each robot in turn straightens and rounds its route,
  * or draws it afresh where the others leave no room for that. Then the fleet is retimed in its order of passage.
  */
-export function* polish(schedule: Schedule, rough: readonly TimedRoute[]): Search<readonly TimedRoute[]> {
+export function* polish(
+  schedule: Schedule,
+  rough: readonly TimedRoute[],
+): Generator<Polishing, readonly TimedRoute[], void> {
   const routes = [...rough];
   const random = seededRandom(schedule.brief.seed, 'polish');
   for (const [robot, route] of routes.entries()) {
@@ -35,7 +44,7 @@ export function* polish(schedule: Schedule, rough: readonly TimedRoute[]): Searc
       schedule.assign(robot, undefined);
       routes[robot] = (yield* smoother(schedule, robot, rough[robot], random)) ?? rough[robot];
       schedule.assign(robot, routes[robot]);
-      yield { stage: 'straightening', done, total: waiting.length };
+      yield { stage: 'straightening', done, total: waiting.length, routes };
     }
     waiting = waiting.filter((robot) => routes[robot] === rough[robot]);
   }
@@ -68,7 +77,7 @@ function straightened(
   timed: TimedRoute,
 ): Route | undefined {
   const { robot, body, route } = timed.track;
-  const circle = bodyOf({ shape: { kind: 'disc', radius: body.outerRadius }, margin: 0 });
+  const circle = discBody(body.outerRadius);
   const floor = brief.floorFor(robot);
   const isRoomyLine = (motion: Motion): boolean =>
     motion.curvature === 0 && isMotionFree(floor, circle, motion);

@@ -100,7 +100,7 @@ export class Replanner implements Replica<readonly Change[], Task, Change[] | un
     for (const member of group) {
       const soloCost = schedule.solo.costs[member];
       schedule.assign(member, undefined);
-      const attempt = {
+      const options = {
         random,
         costBound: soloCost + slack,
         patience: 0.005,
@@ -108,7 +108,7 @@ export class Replanner implements Replica<readonly Change[], Task, Change[] | un
         detours: 1,
         known: routes[member].track,
       };
-      const timed = yield* schedule.fit(member, attempt);
+      const timed = yield* schedule.fit(member, options);
       if ('blocker' in timed) break;
       schedule.assign(member, timed);
       slack -= timed.cost - soloCost;

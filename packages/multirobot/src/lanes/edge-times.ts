@@ -1,13 +1,11 @@
 import { courseAlong, motionLength, wrapAngle, type Motion, type Robot } from '@fleetweave/core';
 import type { Roadmap } from '../joint/roadmap.js';
 import type { BodyRoadmap } from '../roadmaps/body-roadmap.js';
-import { freeFlowTime } from '../routes/free-flow.js';
+import { freeFlowTime, NO_CORNER } from '../routes/free-flow.js';
+import { RELUCTANCE_TO_REVERSE } from '../routes/headings.js';
 
-/** Robots see best ahead, so they back up only where that saves at least this share of the time. */
-const RELUCTANCE_TO_REVERSE = 0.05;
-const INSTANT = 1e-6;
-/** A change of course below this, in radians, needs no stop. */
-const NO_CORNER = 1e-5;
+/** In seconds. An edge of no length would look like a goal. */
+const SHORTEST_EDGE = 1e-6;
 
 /** How long the edges of a roadmap take robots of one pace: at top speed, with a loss for each stop. */
 export class EdgeTimes {
@@ -30,7 +28,7 @@ export class EdgeTimes {
     const { first, targets, body } = roadmap;
     const paths = Array.from(targets, (_, edge) => roadmap.pathOf(edge) ?? []);
     const cruiser = { ...robot, maxAccel: Infinity };
-    const lengths = Float32Array.from(paths, (path) => INSTANT + freeFlowTime(path, cruiser));
+    const lengths = Float32Array.from(paths, (path) => SHORTEST_EDGE + freeFlowTime(path, cruiser));
     this.timed = { first, targets, lengths };
     this.entries = Float64Array.from(paths, (path) => courseOf(path.at(0), 0));
     this.exits = Float64Array.from(paths, (path) => courseOf(path.at(-1), 1));

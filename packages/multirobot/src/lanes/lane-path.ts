@@ -1,13 +1,10 @@
 import { norm, wrapAngle, type Motion, type Point, type Pose } from '@fleetweave/core';
+import { SHARPEST_ARC, SHORTEST_STRAIGHT } from '../routes/round-corners.js';
 import { KINK, type EndCourses } from './joints.js';
 
-/** The straight before and after an arc, in metres, is never shorter: its course would be rounding error. */
-const SHORTEST_STRAIGHT = 2e-3;
 const SHORTEST_SETBACK = 2e-4;
 /** The slightest bend claims room as one of twice this angle does, or a sharp neighbour would leave it none. */
 const LEAST_CLAIM = 0.01;
-/** A sharper corner, in radians, stays sharp. */
-const SHARPEST_ARC = 2.6;
 const LEAD_IN = { shortest: 0.02, /** It is back on the line after so many times its length. */ return: 4 };
 
 export interface Easing {

@@ -17,6 +17,7 @@ import {
   type Robot,
 } from '@fleetweave/core';
 import type { BodyRoadmap } from '../roadmaps/body-roadmap.js';
+import { REVERSING_TOLL } from '../roadmaps/roadmap-builder.js';
 import { withHeadings } from '../routes/headings.js';
 import { alignJoints, KINK, kinkBetween, type EndCourses } from './joints.js';
 import { lanePath } from './lane-path.js';
@@ -34,8 +35,6 @@ export interface LaneRoadmap extends BodyRoadmap {
 /** Where walls leave no room for smooth bends, tighter ones are tried, and then a stop at each corner. */
 const PLAYS = [LANE_PLAY, LANE_PLAY / 8, 0];
 const GENTLE_RADIUS = 3;
-/** A little extra for driving backwards makes for fewer changes of gear. */
-const REVERSING_TOLL = 1.1;
 /** A wider turn on the spot, in radians, is several edges. */
 const WIDEST_SPIN = 2;
 /** Each heading that a holonomic body may keep along the lanes is a copy of the whole graph. */

@@ -56,7 +56,7 @@ function nodesFor(roadmap: LaneRoadmap, robot: Robot, place: Goal): number[] {
   const nodes = roadmap.nodesAt(place);
   if (nodes.length > 0) return nodes;
   throw new InputError(
-    `Robot ${robot.id} has ${describePlace(place)} as its start or goal, which is on no node of the lanes.`,
+    `Robot "${robot.id}" has ${describePlace(place)} as its start or goal, which is on no node of the lanes.`,
   );
 }
 
@@ -77,7 +77,7 @@ export function whyCutOff(
     );
     return from.some((node) => distances.from(node) < Infinity);
   };
-  const journey = `Robot ${robot.id} cannot get from "${nodes[from[0]].id}" to its goal at "${nodes[to[0]].id}"`;
+  const journey = `Robot "${robot.id}" cannot get from "${nodes[from[0]].id}" to its goal at "${nodes[to[0]].id}"`;
   if (!connect(lanes)) return `${journey}: no lanes lead there in that direction.`;
   if (!connect(lanes.filter(({ barred }) => !barred?.includes(robot.id)))) {
     return `${journey}: every way there takes a lane that is barred to it.`;

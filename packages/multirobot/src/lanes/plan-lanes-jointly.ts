@@ -2,7 +2,7 @@ import { describePlace, norm, seededRandom, type Search } from '@fleetweave/core
 import { retime } from '../coordination/time-itineraries.js';
 import type { TimedRoute } from '../coordination/timed-route.js';
 import { describeRobots } from '../describe-robots.js';
-import { Attempt, type Straggler } from '../roadmaps/attempt.js';
+import { Attempt, patienceFor, type Straggler } from '../roadmaps/attempt.js';
 import type { Move } from '../roadmaps/stepping/journal.js';
 import type { Itinerary } from '../routes/route.js';
 import type { Failure, Work } from '../strategy.js';
@@ -10,8 +10,6 @@ import { driveEdges } from './drive-edges.js';
 import { laneTravellers, type LaneBrief, type LaneTraveller } from './lane-travellers.js';
 import { proveJam } from './prove-jam.js';
 
-/** Steps without headway that the first round allows: so many, and so many more shared among the robots. */
-const PATIENCE = { steps: 100, moves: 4000, growth: 1.5 };
 /** Between waiting places, in inner radii of the smallest body. At 2, two robots on one place would not jam. */
 const SPACINGS = [1.8, 0.9, 0.45, 0.2];
 /** Closer waiting places are not laid once the roadmaps have this many nodes. */
@@ -50,7 +48,7 @@ export function* planLanesJointly(
   addLevel(Infinity, onWholeLanes);
 
   for (let round = 0; ; round++) {
-    const patience = (PATIENCE.steps + PATIENCE.moves / robots.length) * PATIENCE.growth ** round;
+    const patience = patienceFor(robots.length, round);
     for (const [at, { travellers, attempt }] of levels.entries()) {
       const moves = yield* attempt.pursue(patience);
       const timed = moves && (yield* retime(brief, itinerariesOf(brief, travellers, moves)));
@@ -76,10 +74,11 @@ export function* planLanesJointly(
       return { status: 'infeasible', reason };
     }
 
-    const reason = `${describeRobots(
+    const who = describeRobots(
       robots,
       stuck.map(({ robot }) => robot),
-    )} found no way past the others near ${describePlace(stuck[0].place)}.`;
+    );
+    const reason = `${who} found no way past the others near ${describePlace(stuck[0].place)}.`;
     if (!isRefined && budget === PROOF_STATES.most && levels.every(({ attempt }) => attempt.isSpent))
       return { status: 'failed', reason };
     yield { stage: 'searching jointly', reason };

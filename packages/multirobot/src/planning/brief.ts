@@ -1,13 +1,15 @@
-import { bodyOf, type Body, type Robot, type Scenario } from '@fleetweave/core';
+import { bodyOf, type Body, type Robot } from '@fleetweave/core';
 import { floorsOf, type Floors } from '../risk/caution.js';
-import type { Brief } from '../strategy.js';
+import type { Brief, FleetProblem } from '../strategy.js';
 
+/** The floors are indexed on first use, since grid moves need none. */
 export function briefOf(
-  { map, robots, lanes, caution }: Scenario & Pick<Brief, 'caution'>,
+  { map, robots, lanes, caution }: Pick<Brief, 'map' | 'robots' | 'lanes' | 'caution'>,
   { seed, effort, threads }: Pick<Brief, 'seed' | 'effort' | 'threads'>,
+  indexFloors = (): Floors => floorsOf(map, caution),
 ): Brief {
   let indexed: Floors | undefined;
-  const floors = (): Floors => (indexed ??= floorsOf(map, caution));
+  const floors = (): Floors => (indexed ??= indexFloors());
   return {
     map,
     robots,
@@ -22,6 +24,12 @@ export function briefOf(
     },
     floorFor: (robot) => floors().of(robot),
   };
+}
+
+/** It reads only what a problem promises, since anyone's strategy may have made or changed it. */
+export function briefFor(problem: FleetProblem): Brief {
+  const { map, robots, lanes } = problem;
+  return briefOf({ map, robots, lanes }, problem, () => ({ widest: problem.floor, of: () => problem.floor }));
 }
 
 function sharedBodies(robots: readonly Robot[]): Body[] {

@@ -49,6 +49,40 @@ describe('planFleet', () => {
     expect(plan).toMatchObject({ metrics: { sumOfCosts: 6 } });
   });
 
+  it('falls back on the best draft when time runs out', async () => {
+    const drafts = [7, 6].map((seconds) => ({ stage: 'polishing', draft: taking(seconds) }));
+    const options = {
+      strategy: scripted(drafts, { endless: true }),
+      effort: 'first',
+      timeLimit: Infinity,
+    } as const;
+    const plan = await planFleet(lane, { ...options, signal: AbortSignal.timeout(50) });
+    expect(plan).toMatchObject({ status: 'solved', metrics: { sumOfCosts: 6 } });
+  });
+
+  it('takes no draft for the first plan', async () => {
+    const strategy = scripted([{ stage: 'polishing', draft: taking(5) }, taking(6)]);
+    expect(await planFleet(lane, { strategy, effort: 'first' })).toMatchObject({
+      metrics: { sumOfCosts: 6 },
+    });
+  });
+
+  it('lets a strategy hand part of its problem to a built-in one', async () => {
+    const firstOnly: Strategy = {
+      name: 'first only',
+      async *solve(problem) {
+        const [mover, { id, start }] = problem.robots;
+        for await (const step of auto().solve({ ...problem, robots: [mover] })) {
+          const parked = { id, trajectory: [{ t: 0, ...start }] };
+          yield 'build' in step ? { ...step, build: () => [...step.build(), parked] } : step;
+        }
+        return undefined;
+      },
+    };
+    const plan = await planFleet(asciiFloor('a...A.b'), { strategy: firstOnly });
+    expect(plan).toMatchObject({ status: 'solved', strategy: 'first only', metrics: { sumOfCosts: 4 } });
+  });
+
   it('says what the trouble was when time runs out', async () => {
     const strategy = scripted([{ stage: 'thinking', reason: 'Robot a is stuck.' }], { endless: true });
     const plan = await planFleet(lane, { strategy, timeLimit: 0.3 });
@@ -64,7 +98,7 @@ describe('planFleet', () => {
     expect(plan).toMatchObject({ status: 'solved', metrics: { sumOfCosts: 5 } });
   });
 
-  it.each([{ timeLimit: 0 }, { seed: NaN }, { effort: 'some' as never }, { strategy: 'auto' as never }])(
+  it.each([{ timeLimit: 0 }, { seed: 0.5 }, { effort: 'some' as never }, { strategy: 'auto' as never }])(
     'refuses %o',
     async (bad) => {
       await expect(planFleet(lane, { strategy: auto(), ...bad })).rejects.toThrow(InputError);

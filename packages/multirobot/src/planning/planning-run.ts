@@ -1,7 +1,8 @@
 import {
+  indexFloor,
   isUncertain,
   trajectoryCost,
-  USUAL_COLLISION_COST,
+  type Floor,
   type Plan,
   type Progress,
   type RobotPlan,
@@ -11,12 +12,11 @@ import {
   type UnsolvedPlan,
 } from '@fleetweave/core';
 import { withRisk } from '../risk/assess-plan.js';
-import { solveWithCare } from '../risk/solve-with-care.js';
-import type { Candidate, Failure, Solving } from '../strategy.js';
+import type { Candidate, CarefulCandidate, Failure, FleetProblem, Step } from '../strategy.js';
 import { verifying } from '../verification/verify-plan.js';
-import { briefOf } from './brief.js';
 import type { SettledOptions } from './options.js';
 
+/** What `planning$` emits: progress, with the lowest cost so far, or a verified plan, or why there is none. */
 export type PlanningEvent =
   | (Progress & { readonly type: 'progress'; readonly sumOfCosts?: number })
   | { readonly type: 'plan'; readonly plan: Plan };
@@ -27,6 +27,8 @@ const SLICE_MS = 40;
 const GRACE = 0.07;
 /** Between the first plan and the last, verifying may take one part of the time in this many. */
 const VERIFYING_SHARE = 25;
+/** Past this share of the time limit, a draft is verified in case no finished plan comes. */
+const DRAFT_SHARE = 0.5;
 
 /** Drives a strategy against the clock. It is the only place where a plan becomes `solved`. */
 export class PlanningRun {
@@ -75,24 +77,16 @@ export class PlanningRun {
 
   /** Runs until the strategy ends, which gives its reason, or until the run must end. */
   private async search(): Promise<Failure | undefined> {
-    const { effort } = this.options;
-    const solving = this.startSolving();
+    const solving = this.options.strategy.solve(problemOf(this.scenario, this.options));
     try {
       while (!this.mustStop()) {
         const { done, value: step } = await solving.next();
         if (done)
           return step ?? { status: 'failed', reason: this.rejection ?? 'The strategy found no plan.' };
-        if ('build' in step) {
-          this.consider(step);
-          // The first plan is verified at once, to have one in hand and to learn how long that takes.
-          if (!this.best && effort === 'first') {
-            if (await this.verify()) return undefined;
-          } else if (!this.best) await this.verifyAndAnnounce();
-        } else {
-          if ('reason' in step) this.setback = step.reason;
-          if (this.isSliceOver()) await this.pause(step);
-        }
-        if (this.wantsEveryPlan && this.unverified && this.isVerifyingDue()) await this.verifyAndAnnounce();
+        if ('build' in step && this.options.effort === 'first') {
+          this.unverified = step;
+          if (await this.verify()) return undefined;
+        } else await this.follow(step);
       }
       return undefined;
     } finally {
@@ -100,16 +94,26 @@ export class PlanningRun {
     }
   }
 
-  private startSolving(): Solving {
-    const { strategy, collisionCost = USUAL_COLLISION_COST } = this.options;
-    const brief = briefOf(this.scenario, this.options);
-    // Cells and lanes leave a robot no say in how far it keeps from an obstacle.
-    const isFree = strategy.moves !== 'grid' && !brief.lanes;
-    const weighsRisk = collisionCost > 0 && isFree && isUncertain(brief.map);
-    return weighsRisk ? solveWithCare(strategy, brief, collisionCost) : strategy.solve(brief);
+  private async follow(step: Step): Promise<void> {
+    if ('build' in step) {
+      this.consider(step);
+      // The first plan is verified at once, to have one in hand and to learn how long that takes.
+      if (!this.best) await this.verifyAndAnnounce();
+    } else {
+      if ('reason' in step) this.setback = step.reason;
+      if ('draft' in step) await this.keepDraft(step.draft);
+      if (this.isSliceOver()) await this.pause(step);
+    }
+    const isWanted = this.wantsEveryPlan && this.options.effort !== 'first';
+    if (isWanted && this.unverified && this.isVerifyingDue()) await this.verifyAndAnnounce();
   }
 
-  private consider(candidate: Candidate): void {
+  private async keepDraft(draft: Candidate): Promise<void> {
+    this.consider(draft);
+    if (!this.best && this.elapsedMs() > DRAFT_SHARE * this.limitMs) await this.verify();
+  }
+
+  private consider(candidate: CarefulCandidate): void {
     const { care = 0, sumOfCosts } = candidate;
     if (care > this.mostCare || sumOfCosts < (this.lowestCost() ?? Infinity)) this.unverified = candidate;
     this.mostCare = Math.max(this.mostCare, care);
@@ -206,4 +210,21 @@ export class PlanningRun {
   private elapsedMs(): number {
     return performance.now() - this.startedAt;
   }
+}
+
+function problemOf({ map, robots, lanes }: Scenario, options: SettledOptions): FleetProblem {
+  const { seed, effort, collisionCost, threads } = options;
+  let floor: Floor | undefined;
+  return {
+    map,
+    robots,
+    lanes,
+    seed,
+    effort,
+    collisionCost,
+    threads,
+    get floor() {
+      return (floor ??= indexFloor(map));
+    },
+  };
 }

@@ -14,7 +14,7 @@ import { standing, Traffic } from '../traffic/traffic.js';
 const SAMPLING_TRIES = 400;
 const SAMPLING_SHARE = 1 / 3;
 
-export interface Attempt {
+export interface FitOptions {
   readonly random: Random;
   /** Only a route that costs less is of use. */
   readonly costBound: number;
@@ -83,8 +83,8 @@ export class Schedule {
   }
 
   /** The quickest way found for a robot that is off the floor, or else who blocks its solo route. */
-  *fit(robot: number, attempt: Attempt): Search<TimedRoute | Blocked> {
-    const { costBound, patience, detours, holdBack, known } = attempt;
+  *fit(robot: number, options: FitOptions): Search<TimedRoute | Blocked> {
+    const { costBound, patience, detours, holdBack, known } = options;
     const { traffic, solo } = this;
     let best: TimedRoute | undefined;
     let bestScore = Infinity;
@@ -100,7 +100,7 @@ export class Schedule {
 
     for (let tried = 0; tried < detours; tried++) {
       if (bestScore <= solo.costs[robot] * (1 + patience * (1 + 3 * tried))) break;
-      const bounded = { ...attempt, costBound: Math.min(costBound, bestScore) };
+      const bounded = { ...options, costBound: Math.min(costBound, bestScore) };
       const route = yield* this.detour(robot, direct, bounded, tried);
       if (route) consider(this.trackOf(robot, route));
       // A search that finds nothing is the dearest kind, and a third would hardly do better.
@@ -115,22 +115,22 @@ export class Schedule {
   private *detour(
     robot: number,
     direct: TimedRoute | Blocked,
-    attempt: Attempt,
+    options: FitOptions,
     tried: number,
   ): Search<Route | undefined> {
     const { brief, solo } = this;
     const isSampled = solo.isSampled[robot];
     const isAwkward = isSampled || (!brief.lanes && brief.robots[robot].drive === 'car');
-    if (!isAwkward || attempt.random() >= SAMPLING_SHARE) {
-      const route = yield* this.latticeDetour(robot, attempt, tried);
+    if (!isAwkward || options.random() >= SAMPLING_SHARE) {
+      const route = yield* this.latticeDetour(robot, options, tried);
       if (route || !isSampled) return route;
     }
-    return yield* this.sampleDetour(robot, direct, attempt.random);
+    return yield* this.sampleDetour(robot, direct, options.random);
   }
 
   private latticeDetour(
     robot: number,
-    { random, greed, costBound, holdBack }: Attempt,
+    { random, greed, costBound, holdBack }: FitOptions,
     tried: number,
   ): Search<Route | undefined> {
     const { traffic, claims } = this;

@@ -10,7 +10,8 @@ import {
 } from '@fleetweave/core';
 import { prm, rrtConnect, type Planner } from '@fleetweave/planners';
 import { assert, describe, expect, it } from 'vitest';
-import { timeItineraries } from '../coordination/time-itineraries.js';
+import { candidateOf } from '../coordination/candidate.js';
+import { retime } from '../coordination/time-itineraries.js';
 import { briefOf } from '../planning/brief.js';
 import type { Itinerary } from '../routes/route.js';
 import { asciiFloor } from '../testing/ascii-floor.js';
@@ -91,9 +92,9 @@ function solve(scenario: Scenario, seed: number, planner?: Planner): Itinerary[]
 describe.each([rrtConnect(), prm()])('with $name', (planner) => {
   it.each(Object.entries(SCENARIOS))('%s, in lockstep and retimed', (_, scenario) => {
     for (const seed of [1, 2]) {
-      const retimed = runSearch(timeItineraries(briefFor(scenario), solve(scenario, seed, planner)));
+      const retimed = runSearch(retime(briefFor(scenario), solve(scenario, seed, planner)));
       assert(retimed);
-      expect(verifyPlan(scenario, { robots: retimed.build() }).violations).toEqual([]);
+      expect(verifyPlan(scenario, { robots: candidateOf(retimed, []).build() }).violations).toEqual([]);
     }
   });
 });

@@ -28,6 +28,7 @@ const RISKY = 0.01;
 
 type RiskyStretch = NonNullable<RobotPlan['riskyStretches']>[number];
 
+/** How many worlds `assessPlan` draws, and which. */
 export interface AssessOptions {
   /** How many worlds to draw; 2000 by default. */
   readonly worlds?: number;
@@ -35,9 +36,10 @@ export interface AssessOptions {
   readonly seed?: number;
 }
 
+/** How often one robot hits an uncertain obstacle, and at which times that is likely. */
 export interface RobotRisk extends CrashRate {
   readonly id: string;
-  readonly riskyStretches: readonly RiskyStretch[];
+  readonly riskyStretches: NonNullable<RobotPlan['riskyStretches']>;
 }
 
 /** How often any robot, and each robot, hits an uncertain obstacle. */

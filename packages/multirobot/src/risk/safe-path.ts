@@ -1,9 +1,10 @@
-import { destinationOf, poseOfState, seededRandom, steer, stepBudget } from '@fleetweave/core';
-import type { Motion, Risk, Search, State } from '@fleetweave/core';
+import { seededRandom, stepBudget } from '@fleetweave/core';
+import type { Risk, Search, State } from '@fleetweave/core';
 import { expectedCostOf, lowerExpectedCost, mccPrm } from '@fleetweave/planners';
 import { passageSampler } from '../routes/passage-sampler.js';
 import { robotProblem } from '../routes/robot-problem.js';
 import type { Route } from '../routes/route.js';
+import { routeThrough } from '../routes/sampled-route.js';
 import type { Brief } from '../strategy.js';
 
 /** For the whole fleet, and the least and the most for one robot. */
@@ -37,13 +38,7 @@ export function* safeRouteBySampling(brief: Brief, index: number, known: Route, 
   if (!draft) return known;
 
   const path = yield* lowerExpectedCost(problem, draft, { random, tries: TRIES_PER_SAMPLE * samples });
-  const route: Motion[] = [];
-  for (let at = 1; at < path.length; at++) {
-    const pose = poseOfState(path[at]);
-    const place = at === path.length - 1 ? destinationOf(robot) : { x: pose.x, y: pose.y };
-    route.push(...steer(robot, route.at(-1)?.to ?? robot.start, problem.hasHeading ? pose : place));
-  }
-  return route;
+  return routeThrough(path, robot, plain);
 }
 
 /** The poses at a route's joints. */

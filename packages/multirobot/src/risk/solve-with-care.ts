@@ -1,5 +1,5 @@
 import { briefOf } from '../planning/brief.js';
-import type { Brief, Candidate, Failure, Solving, Step, Strategy } from '../strategy.js';
+import type { Brief, Candidate, CarefulCandidate, Failure, Solving, Steps } from '../strategy.js';
 import type { Caution } from './caution.js';
 import { encountersIn } from './encounters.js';
 import { surveyRisk } from './survey-risk.js';
@@ -14,28 +14,26 @@ const SECOND_CHANCE = 2;
 /** Thinning pads only here and there counts as more careful than doing it everywhere, by half a step. */
 const LOCAL_CREDIT = 0.1;
 
-type Steps<Result> = AsyncGenerator<Step, Result, void>;
-
 /**
- * Runs any strategy on floors that keep its robots clear of uncertain obstacles. Pads can close a passing
+ * Runs any search on floors that keep its robots clear of uncertain obstacles. Pads can close a passing
  * place that the fleet needs, so when an attempt fails or stalls, one with thinner pads takes steps in turn
  * with it. If that finds a plan, yet another tries with pads as thin only where its robots meet. The most
  * careful one to find a plan goes on alone. Steps are counted and not timed, so that is always the same one.
  */
 export async function* solveWithCare(
-  strategy: Strategy,
+  solve: (brief: Brief) => Solving,
   bare: Brief,
   collisionCost: number,
-): Steps<Failure | undefined> {
+): Steps {
   const survey = yield* surveyRisk(bare, collisionCost);
-  if (!survey) return yield* strategy.solve(bare);
+  if (!survey) return yield* solve(bare);
   if ('status' in survey) return survey;
 
   const attempts = new Attempts();
   try {
     const patience = PATIENCE.least + PATIENCE.perRobot * bare.robots.length;
     const enter = (care: number, caution: Caution): void => {
-      attempts.enter(care, strategy.solve(briefOf({ ...bare, caution }, bare)));
+      attempts.enter(care, solve(briefOf({ ...bare, caution }, bare)));
     };
     for (const share of SHARES) {
       enter(share, survey(share));
@@ -104,7 +102,7 @@ class Attempts {
     }
   }
 
-  async *finish(): Steps<Failure | undefined> {
+  async *finish(): Steps {
     const { leader } = this;
     if (!leader) return this.failure;
     for await (const step of leader.solving) yield 'build' in step ? ranked(step, leader) : step;
@@ -116,6 +114,6 @@ class Attempts {
   }
 }
 
-function ranked(candidate: Candidate, { care }: Attempt): Candidate {
+function ranked(candidate: Candidate, { care }: Attempt): CarefulCandidate {
   return { care, sumOfCosts: candidate.sumOfCosts, build: () => candidate.build() };
 }

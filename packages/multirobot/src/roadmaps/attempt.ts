@@ -15,6 +15,12 @@ export interface Straggler {
 }
 
 const MOST_BYTES = 120e6;
+/** Steps without headway that the first round allows: so many, and so many more shared among the robots. */
+const PATIENCE = { steps: 100, moves: 4000, growth: 1.5 };
+
+export function patienceFor(robots: number, round: number): number {
+  return (PATIENCE.steps + PATIENCE.moves / robots) * PATIENCE.growth ** round;
+}
 
 /** The joint search on one set of roadmaps. It can be put aside and taken up again. */
 export class Attempt {

@@ -6,7 +6,7 @@ import type { Traveller } from '../joint/stepper.js';
  * A roadmap on the floor, for robots of one body. A node without a heading is *round*: the robot may spin
  * there, and counts as its bounding circle. An edge without a path slides that circle straight along.
  */
-export interface BodyRoadmap extends Roadmap, Caution {
+export interface BodyRoadmap extends Roadmap, Foresight {
   readonly lengths: Float32Array;
   readonly meanLength: number;
   readonly body: Body;
@@ -27,7 +27,7 @@ export interface BodyRoadmap extends Roadmap, Caution {
 }
 
 /** What a robot must mind if it can neither back up nor turn round everywhere. */
-export interface Caution {
+export interface Foresight {
   /** How far ahead of it must be clear for it to stop, in metres. 0 for any other robot. */
   readonly foresight: number;
   /** The nodes at which it has no room to turn. */

@@ -1,9 +1,9 @@
-import { bodyOf, destinationOf, type Body, type Random, type Search } from '@fleetweave/core';
+import { discBody, destinationOf, type Body, type Random, type Search } from '@fleetweave/core';
+import { distancesTo } from '../joint/distances.js';
 import type { Route } from '../routes/route.js';
 import { sampledRoute } from '../routes/sampled-route.js';
 import type { Brief } from '../strategy.js';
 import type { Straggler } from './attempt.js';
-import { BandDistances } from './band-distances.js';
 import type { BodyTraveller } from './body-roadmap.js';
 import { SitePlanner } from './layout/site-planner.js';
 import { approachesOf, roominessOf, type Roominess } from './parking.js';
@@ -67,7 +67,7 @@ export class FleetRoadmaps {
         const trips = yield* this.tripsOf(kind, round, stragglers);
         for (const [at, robot] of kind.members.entries()) {
           const { roadmap, start, goals } = trips[at];
-          travellers[robot] = { roadmap, start, distances: new BandDistances(roadmap, goals) };
+          travellers[robot] = { roadmap, start, distances: distancesTo(roadmap, goals) };
           if (isCutOff(robot) && (kind.body !== bodies[robot] || (yield* this.mend(robot, round))))
             waiting.push(robot);
           yield { stage: 'measuring distances', done: at, total: trips.length };
@@ -139,7 +139,7 @@ export class FleetRoadmaps {
     const discs: Body[] = [];
     for (const { outerRadius: radius } of distinct) {
       const isCovered = (discs.at(-1)?.outerRadius ?? Infinity) <= SIZE_CLASSES.ratio * radius;
-      if (!isCovered) discs.push(bodyOf({ shape: { kind: 'disc', radius }, margin: 0 }));
+      if (!isCovered) discs.push(discBody(radius));
     }
     const classes = bodies.map(
       (body) => discs.findLast((disc) => disc.outerRadius >= body.outerRadius) ?? body,

@@ -1,5 +1,5 @@
 import {
-  bodyOf,
+  discBody,
   bulge,
   isMotionFree,
   motionLength,
@@ -11,12 +11,11 @@ import {
   type Pose,
   type Steering,
 } from '@fleetweave/core';
-import type { Caution } from './body-roadmap.js';
-import { RoadmapBuilder, type PathMaker } from './roadmap-builder.js';
+import { lengthOf } from '../routes/route.js';
+import type { Foresight } from './body-roadmap.js';
+import { REVERSING_TOLL, RoadmapBuilder, type PathMaker } from './roadmap-builder.js';
 
 const LONGEST_LINK_PER_CHORD = 1.15;
-/** A little extra for driving backwards makes for fewer changes of gear. */
-const REVERSING_TOLL = 1.1;
 
 /** Poses, and the motions by which one kind of robot drives between them. */
 export class PoseGraph {
@@ -33,7 +32,7 @@ export class PoseGraph {
     readonly steering: Steering,
   ) {
     this.builder = new RoadmapBuilder(body, floor.bounds);
-    this.circle = bodyOf({ shape: { kind: 'disc', radius: body.outerRadius }, margin: 0 });
+    this.circle = discBody(body.outerRadius);
     const { drive, minTurnRadius } = steering;
     const plain: Steering = { drive: drive === 'car' ? 'car' : 'holonomic', reverse: false, minTurnRadius };
     [this.forwards, this.backwards] = pathMakers(plain, this.poses);
@@ -53,7 +52,7 @@ export class PoseGraph {
     if (from === to || this.neighbours[from].includes(to)) return true;
     const { poses } = this;
     const path = this.forwards(from, to);
-    const length = path.reduce((sum, motion) => sum + motionLength(motion), 0);
+    const length = lengthOf(path);
     const chord = norm(poses[to].x - poses[from].x, poses[to].y - poses[from].y);
     if (length > LONGEST_LINK_PER_CHORD * chord || (length > freedom && !this.isFree(path))) return false;
     this.addBothWays(from, to, path, this.forwards, this.backwards);
@@ -82,7 +81,7 @@ export class PoseGraph {
     });
   }
 
-  caution(): Caution | undefined {
+  foresight(): Foresight | undefined {
     const { floor, poses } = this;
     const { drive, reverse, minTurnRadius } = this.steering;
     const { outerRadius } = this.body;

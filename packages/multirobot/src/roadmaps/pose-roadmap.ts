@@ -52,7 +52,7 @@ export function* poseTrips(
     }
     ends.push({ start, goals });
   }
-  return graph.builder.finish(ends, graph.caution());
+  return graph.builder.finish(ends, graph.foresight());
 }
 
 /** Half the width of the narrowest lane down whose middle the robot can drive. */

@@ -8,11 +8,14 @@ import {
   type Motion,
 } from '@fleetweave/core';
 import { roadmapOf, type Edge } from '../joint/roadmap.js';
-import type { BodyRoadmap, Caution, Trip } from './body-roadmap.js';
+import { lengthOf } from '../routes/route.js';
+import type { BodyRoadmap, Foresight, Trip } from './body-roadmap.js';
 
 /** Makes an edge's motions again from its ends. Few edges are ever driven, and keeping all would fill the memory. */
 export type PathMaker = (from: number, to: number) => readonly Motion[];
 
+/** A little extra for driving backwards makes for fewer changes of gear. */
+export const REVERSING_TOLL = 1.1;
 /** The least that an edge costs, and what a radian turned on the spot does, in outer radii. */
 const LEAST_LENGTH = 0.05;
 const SPIN_LENGTH = 0.7;
@@ -46,7 +49,7 @@ export class RoadmapBuilder {
 
   /** Only the length of `path` counts if there is a `maker`. The `toll` multiplies it. */
   addPath(from: number, to: number, path: readonly Motion[], maker: PathMaker = () => path, toll = 1): void {
-    const driven = path.reduce((sum, motion) => sum + motionLength(motion), 0);
+    const driven = lengthOf(path);
     // A path lies inside the ellipse whose foci are its ends, and so within half that one's width of its chord.
     const stray = Math.sqrt(Math.max(0, driven ** 2 - this.chord(from, to) ** 2)) / 2;
     this.addEdge(from, to, toll * pathLength(this.body, path), stray, maker);
@@ -55,7 +58,7 @@ export class RoadmapBuilder {
   /** The trips, on the finished roadmap. */
   finish(
     ends: readonly Omit<Trip, 'roadmap'>[],
-    caution: Caution = { foresight: 0, confined: new Set() },
+    foresight: Foresight = { foresight: 0, confined: new Set() },
   ): Trip[] {
     const { body, bounds, places, edges } = this;
     const {
@@ -87,7 +90,7 @@ export class RoadmapBuilder {
       reach,
       starts: new Set(ends.map(({ start }) => start)),
       goals: new Set(ends.flatMap(({ goals }) => goals)),
-      ...caution,
+      ...foresight,
       pathOf: pathsBy(makers, sources, targets),
     };
     return ends.map((end) => ({ ...end, roadmap }));

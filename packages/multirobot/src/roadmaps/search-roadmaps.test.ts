@@ -207,14 +207,14 @@ describe('the search', () => {
     const { itineraries, reasons } = searchRounds(searchRoadmaps(sealed, seededRandom(1)), 6);
     expect(itineraries).toBeUndefined();
     expect(reasons).toHaveLength(6);
-    expect(reasons[5]).toMatch(/^No way past the other robots was found for [ab] at \([\d.]+, [\d.]+\)/);
+    expect(reasons[5]).toMatch(/^No way past the other robots was found for "[ab]" at \([\d.]+, [\d.]+\)/);
   });
 
   it('names only the robot that is walled off', () => {
     const walled = brief(asciiFloor('a.#.A\nbB#..'));
     const { reasons } = searchRounds(searchRoadmaps(walled, seededRandom(1)), 1);
     expect(reasons).toEqual([
-      'No route to the goal was found for a at (0.5, 1.5), even with the others away.',
+      'No route to the goal was found for "a" at (0.5, 1.5), even with the others away.',
     ]);
   });
 });

@@ -1,12 +1,11 @@
 import { describePlace, type Random, type Search } from '@fleetweave/core';
+import { listed } from '../describe-robots.js';
 import type { Itinerary } from '../routes/route.js';
 import type { Brief, Setback } from '../strategy.js';
-import { Attempt, type Straggler } from './attempt.js';
+import { Attempt, patienceFor, type Straggler } from './attempt.js';
 import { FleetRoadmaps } from './fleet-roadmaps.js';
 import { itinerariesOf } from './itineraries.js';
 
-/** Steps without headway that the first round allows: so many, and so many more shared among the robots. */
-const PATIENCE = { steps: 100, moves: 4000, growth: 1.5 };
 const MOST_NAMED = 4;
 
 /**
@@ -20,7 +19,7 @@ export function* searchRoadmaps(brief: Brief, random: Random): Search<Itinerary[
   // A hard puzzle gives way only to a search of all its states, and the smallest roadmap has fewest.
   let smallest: Attempt[] = [];
   for (let round = 0; ; round++) {
-    const patience = (PATIENCE.steps + PATIENCE.moves / brief.robots.length) * PATIENCE.growth ** round;
+    const patience = patienceFor(brief.robots.length, round);
     const fresh = new Attempt(yield* roadmaps.lay(round, stragglers), random);
     const attempts = [...smallest, fresh];
     for (const attempt of attempts.toReversed()) {
@@ -37,11 +36,8 @@ export function* searchRoadmaps(brief: Brief, random: Random): Search<Itinerary[
 }
 
 function setbackOf({ robots }: Brief, stragglers: readonly Straggler[]): Setback {
-  const named = stragglers
-    .slice(0, MOST_NAMED)
-    .map(({ robot, place }) => `${robots[robot].id} at ${describePlace(place)}`);
-  if (stragglers.length > MOST_NAMED) named.push(`${stragglers.length - MOST_NAMED} more`);
-  const who = named.length > 1 ? `${named.slice(0, -1).join(', ')} and ${named[named.length - 1]}` : named[0];
+  const names = stragglers.map(({ robot, place }) => `"${robots[robot].id}" at ${describePlace(place)}`);
+  const who = listed(names, MOST_NAMED);
   const reason = stragglers[0].isCutOff
     ? `No route to the goal was found for ${who}, even with the others away.`
     : `No way past the other robots was found for ${who}.`;

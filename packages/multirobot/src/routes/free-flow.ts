@@ -6,7 +6,7 @@ export const NO_LENGTH = 1e-9;
 /** Knots need distinct times, so even a robot that turns at any rate takes this long over a spin. */
 const SHORTEST_SPIN = 1e-3;
 /** A change of course below this, in radians, is rounding and no corner. */
-const NO_CORNER = 1e-5;
+export const NO_CORNER = 1e-5;
 
 /** The quickest way through one motion with nobody about: speed up, cruise, brake. */
 export interface Run {

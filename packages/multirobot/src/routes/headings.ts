@@ -1,9 +1,9 @@
 import { motionLength, sliceMotion, wrapAngle, type Motion, type Pose, type Robot } from '@fleetweave/core';
 import { flowsInto } from './free-flow.js';
-import type { Route } from './route.js';
+import { lengthOf, type Route } from './route.js';
 
 /** Robots see best ahead, so they back up only where that saves at least this share of the driving time. */
-const RELUCTANCE_TO_REVERSE = 0.05;
+export const RELUCTANCE_TO_REVERSE = 0.05;
 /** A motion must turn by less than pi, with room for rounding. */
 const WIDEST_TURN = 3;
 
@@ -81,8 +81,4 @@ function spin(from: Pose, heading = from.theta): Motion[] {
 
 function facing({ x, y }: Pose, theta: number): Pose {
   return { x, y, theta };
-}
-
-function lengthOf(path: readonly Motion[]): number {
-  return path.reduce((sum, motion) => sum + motionLength(motion), 0);
 }

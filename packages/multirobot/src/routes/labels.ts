@@ -1,4 +1,4 @@
-export const NONE = -1;
+import { NONE } from '../joint/roadmap.js';
 
 /** The states of a safe-interval search. A label is the best way yet into one safe interval of one node. */
 export class Labels {

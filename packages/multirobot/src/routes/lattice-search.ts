@@ -1,8 +1,9 @@
 import { norm, wrapAngle, type Robot, type Search } from '@fleetweave/core';
 import FlatQueue from 'flatqueue';
+import { NONE } from '../joint/roadmap.js';
 import { VISIT_STRIDE, type NodeVisits } from '../traffic/node-visits.js';
 import { NO_DIRECTION } from '../traffic/passings.js';
-import { Labels, NONE } from './labels.js';
+import { Labels } from './labels.js';
 import type { DistanceBound } from './landmarks.js';
 import type { Lattice } from './lattice.js';
 

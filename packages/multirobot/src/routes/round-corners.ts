@@ -2,9 +2,9 @@ import { norm, wrapAngle, type Motion, type Pose, type Robot } from '@fleetweave
 import type { Waypoint } from './lattice-search.js';
 
 /** The straight left between two arcs, in metres, is never shorter: its course would be rounding error. */
-const SHORTEST_STRAIGHT = 2e-3;
+export const SHORTEST_STRAIGHT = 2e-3;
 /** A sharper turn, in radians, is a stop and a reversal. */
-const SHARPEST_ARC = 2.6;
+export const SHARPEST_ARC = 2.6;
 const FITTING_ROUNDS = 4;
 
 /** Whether the robot can take `arc` in place of going through `corner`. */

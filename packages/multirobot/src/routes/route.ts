@@ -1,4 +1,4 @@
-import type { Motion } from '@fleetweave/core';
+import { motionLength, type Motion } from '@fleetweave/core';
 
 /**
  * Where a robot drives, but not when. Each motion begins where the last ended, suits the robot's drive,
@@ -6,6 +6,10 @@ import type { Motion } from '@fleetweave/core';
  * a robot that stays put.
  */
 export type Route = readonly Motion[];
+
+export function lengthOf(route: Route): number {
+  return route.reduce((sum, motion) => sum + motionLength(motion), 0);
+}
 
 export interface Leg {
   readonly motion: Motion;

@@ -73,7 +73,7 @@ function* bestDraft(request: SampledRouteRequest): Search<Route | undefined> {
   return best;
 }
 
-function routeThrough(path: readonly State[], robot: Robot, { hasHeading }: RobotProblem): Route {
+export function routeThrough(path: readonly State[], robot: Robot, { hasHeading }: RobotProblem): Route {
   const motions: Motion[] = [];
   for (let at = 1; at < path.length; at++) {
     const pose = poseOfState(path[at]);

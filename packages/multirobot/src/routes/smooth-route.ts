@@ -3,7 +3,7 @@ import {
   motionLength,
   norm,
   poseAlong,
-  bodyOf,
+  discBody,
   type Body,
   type Floor,
   type Motion,
@@ -35,7 +35,7 @@ export function smoothRoute(
   isInTheWay?: TrafficTest,
 ): Route | undefined {
   const radius = body.outerRadius;
-  const circle = bodyOf({ shape: { kind: 'disc', radius }, margin: 0 });
+  const circle = discBody(radius);
   const [start, goal] = [waypoints[0], waypoints[waypoints.length - 1]];
   const roomAt = ({ x, y }: Waypoint): number => floor.clearance(x, y, radius * (1 + SPARE_ROOM));
 

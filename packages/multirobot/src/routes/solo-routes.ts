@@ -1,7 +1,6 @@
 import {
   describePlace,
   destinationOf,
-  motionLength,
   norm,
   proveOutOfReach,
   seededRandom,
@@ -14,7 +13,7 @@ import type { Brief, Failure, Work } from '../strategy.js';
 import { proveDeadEnd } from './dead-end.js';
 import { freeFlowTime } from './free-flow.js';
 import { passageSampler } from './passage-sampler.js';
-import type { Route } from './route.js';
+import { lengthOf, type Route } from './route.js';
 import type { Router } from './router.js';
 import { sampledRoute } from './sampled-route.js';
 
@@ -76,13 +75,13 @@ export function* soloRoutes(brief: Brief, router: Router, method: PathMethod = {
       }
       const journey = `from ${describePlace(robot.start)} to its goal at ${describePlace(destinationOf(robot))}`;
       const why = round === 0 ? yield* whyImpossible(brief, at) : undefined;
-      if (why) return { status: 'infeasible', reason: `Robot ${robot.id} cannot get ${journey}: ${why}.` };
+      if (why) return { status: 'infeasible', reason: `Robot "${robot.id}" cannot get ${journey}: ${why}.` };
       stillUnrouted.push(at);
       const mayNotReverse =
         robot.drive === 'car' && !robot.reverse ? ' It may not reverse, and may lack room to turn.' : '';
       yield {
         stage: 'routing',
-        reason: `No route was found for robot ${robot.id} ${journey}, even with the others away.${mayNotReverse}`,
+        reason: `No route was found for robot "${robot.id}" ${journey}, even with the others away.${mayNotReverse}`,
       };
     }
     unrouted = stillUnrouted;
@@ -115,7 +114,7 @@ function* sampledShortcut(brief: Brief, at: number, route: Route): Search<Route 
   const { robots, bodies, seed } = brief;
   const [robot, body] = [robots[at], bodies[at]];
   const goal = destinationOf(robot);
-  const length = route.reduce((sum, motion) => sum + motionLength(motion), 0);
+  const length = lengthOf(route);
   if (
     (body.isDisc && robot.drive !== 'car') ||
     length <= LONG_WAY_ROUND * norm(goal.x - robot.start.x, goal.y - robot.start.y)

@@ -8,7 +8,7 @@ import {
   type Robot,
 } from '@fleetweave/core';
 import type { Waypoint } from './lattice-search.js';
-import type { Route } from './route.js';
+import { lengthOf, type Route } from './route.js';
 
 const MOST_CURVES = 150;
 
@@ -65,7 +65,7 @@ function markersAlong(corners: readonly Waypoint[], robot: Robot): Marker[] {
 }
 
 function isCurveClear(curve: readonly Motion[], from: number, until: number, isClear: MotionTest): boolean {
-  const pace = (until - from) / curve.reduce((sum, motion) => sum + motionLength(motion), 0);
+  const pace = (until - from) / lengthOf(curve);
   let time = from;
   return curve.every((motion) => isClear(motion, time, (time += pace * motionLength(motion))));
 }

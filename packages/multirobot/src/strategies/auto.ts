@@ -1,24 +1,23 @@
 import { seededRandom } from '@fleetweave/core';
-import type { TimedRoute } from '../coordination/timed-route.js';
-import { coordinate } from '../decoupled/coordinate.js';
 import { improve } from '../improvement/improve.js';
 import { LaneRouter } from '../lanes/lane-router.js';
-import { anyhowOnLanes } from '../lanes/plan-on-lanes.js';
-import { routeAlone } from '../lanes/route-alone.js';
 import { Schedule } from '../prioritized/schedule.js';
 import { TurnTaking } from '../prioritized/turn-taking.js';
 import { Router } from '../routes/router.js';
 import type { Solo } from '../routes/solo-routes.js';
-import type { Brief, Failure, Strategy, Work } from '../strategy.js';
+import type { Brief, Strategy, Work } from '../strategy.js';
+import { builtIn } from './built-in.js';
+import { coordinated, MOST_FOR_DECOUPLED } from './decoupled.js';
 import { finishJointPlan } from './finish.js';
 import { planInProductSpace, planOnRoadmaps, type JointPlan } from './plan-jointly.js';
 import { planTanglesJointly } from './plan-tangles-jointly.js';
 import { planInTurn } from './prioritized.js';
-import { race, type Runner } from './race.js';
+import { race, unlessFailed, type Runner } from './race.js';
+import { anyhowOnLanes } from './plan-on-lanes.js';
+import { routeAlone } from './route-alone.js';
 
-/** The fleet sizes up to which these searches have a chance that the others do not. */
+/** The fleet size up to which this search has a chance that the others do not. */
 const MOST_FOR_PRODUCT_SPACE = 8;
-const MOST_FOR_DECOUPLED = 100;
 
 /**
  * The cheapest method that works, and then improvement. It plans robots in turn, and jointly only those
@@ -26,24 +25,21 @@ const MOST_FOR_DECOUPLED = 100;
  * the first plan wins.
  */
 export function auto(): Strategy {
-  return {
-    name: 'auto',
-    async *solve(brief) {
-      const alone = yield* routeAlone(brief);
-      if ('status' in alone) return alone;
-      const { router, solo } = alone;
-      if (router instanceof LaneRouter) return yield* anyhowOnLanes(router, solo);
+  return builtIn('auto', async function* (brief) {
+    const alone = yield* routeAlone(brief);
+    if ('status' in alone) return alone;
+    const { router, solo } = alone;
+    if (router instanceof LaneRouter) return yield* anyhowOnLanes(router, solo);
 
-      const schedule = new Schedule(brief, router, solo);
-      const turns = new TurnTaking(schedule, seededRandom(brief.seed, 'auto'));
-      const favourite = planTanglesJointly(turns);
-      const routes = yield* untilStalled(favourite, turns);
-      if (routes) return yield* improve(schedule, routes);
+    const schedule = new Schedule(brief, router, solo);
+    const turns = new TurnTaking(schedule, seededRandom(brief.seed, 'auto'));
+    const favourite = planTanglesJointly(turns);
+    const routes = yield* untilStalled(favourite, turns);
+    if (routes) return yield* improve(schedule, routes);
 
-      const plan = yield* race([{ work: favourite, stride: 6 }, ...reinforcements(brief, solo)]);
-      return plan && (yield* finishJointPlan(new Schedule(brief, new Router(brief), solo), plan));
-    },
-  };
+    const plan = yield* race([{ work: favourite, stride: 6 }, ...reinforcements(brief, solo)]);
+    return plan && (yield* finishJointPlan(new Schedule(brief, new Router(brief), solo), plan));
+  });
 }
 
 /** Leaves `work` where it is, to be resumed, if it stops gaining robots. */
@@ -64,16 +60,9 @@ function reinforcements(brief: Brief, solo: Solo): Runner<JointPlan>[] {
   return [
     { work: planOnRoadmaps(brief), stride: 24 },
     { work: unlessFailed(inTurn), stride: 2 },
-    ...(size <= MOST_FOR_DECOUPLED ? [{ work: coordinated(brief, solo), stride: 1 }] : []),
+    ...(size <= MOST_FOR_DECOUPLED
+      ? [{ work: unlessFailed(coordinated(brief, new Router(brief), solo)), stride: 1 }]
+      : []),
     ...(size <= MOST_FOR_PRODUCT_SPACE ? [{ work: planInProductSpace(brief, {}), stride: 1 }] : []),
   ];
-}
-
-function* unlessFailed<Result extends object>(work: Work<Result | Failure>): Work<Result | undefined> {
-  const result = yield* work;
-  return 'status' in result ? undefined : result;
-}
-
-function* coordinated(brief: Brief, solo: Solo): Work<readonly TimedRoute[] | undefined> {
-  return (yield* unlessFailed(coordinate(brief, new Router(brief), solo.routes, { reroute: true })))?.timed;
 }

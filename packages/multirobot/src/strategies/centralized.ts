@@ -1,14 +1,22 @@
+import type { Sampler } from '@fleetweave/core';
+import type { Planner } from '@fleetweave/planners';
 import { LaneRouter } from '../lanes/lane-router.js';
-import { jointlyOnLanes } from '../lanes/plan-on-lanes.js';
-import { routeAlone } from '../lanes/route-alone.js';
 import { Schedule } from '../prioritized/schedule.js';
 import { checkPathMethod } from '../routes/check-path-method.js';
-import type { PathMethod } from '../routes/solo-routes.js';
 import type { Strategy } from '../strategy.js';
+import { builtIn } from './built-in.js';
 import { finishJointPlan } from './finish.js';
 import { planInProductSpace, planOnRoadmaps } from './plan-jointly.js';
+import { jointlyOnLanes } from './plan-on-lanes.js';
+import { routeAlone } from './route-alone.js';
 
-export type CentralizedOptions = PathMethod;
+/** Either of these makes `centralized` the textbook method. */
+export interface CentralizedOptions {
+  /** Searches the space of the whole fleet. Default `rrtConnect()`, if there is a sampler. */
+  readonly planner?: Planner;
+  /** Draws each robot's part of a sample, in that robot's own space. */
+  readonly sampler?: Sampler;
+}
 
 /**
  * One search for the whole fleet, which finds a plan in the end if there is one. By default it searches
@@ -16,20 +24,17 @@ export type CentralizedOptions = PathMethod;
  * sampler it is the textbook method, for about a dozen: the fleet as one body in the product of their spaces.
  */
 export function centralized(method: CentralizedOptions = {}): Strategy {
-  return {
-    name: 'centralized',
-    async *solve(brief) {
-      checkPathMethod(brief, method);
-      const alone = yield* routeAlone(brief, brief.lanes && method);
-      if ('status' in alone) return alone;
-      const { router, solo } = alone;
-      if (router instanceof LaneRouter) return yield* jointlyOnLanes(router, solo);
-      const plan = yield* method.planner || method.sampler
-        ? planInProductSpace(brief, method)
-        : planOnRoadmaps(brief);
-      if (!plan)
-        return { status: 'failed', reason: 'The robots do not all fit at their starts, or at their goals.' };
-      return yield* finishJointPlan(new Schedule(brief, router, solo), plan);
-    },
-  };
+  return builtIn('centralized', async function* (brief) {
+    checkPathMethod(brief, method);
+    const alone = yield* routeAlone(brief, brief.lanes && method);
+    if ('status' in alone) return alone;
+    const { router, solo } = alone;
+    if (router instanceof LaneRouter) return yield* jointlyOnLanes(router, solo);
+    const plan = yield* method.planner || method.sampler
+      ? planInProductSpace(brief, method)
+      : planOnRoadmaps(brief);
+    if (!plan)
+      return { status: 'failed', reason: 'The robots do not all fit at their starts, or at their goals.' };
+    return yield* finishJointPlan(new Schedule(brief, router, solo), plan);
+  });
 }

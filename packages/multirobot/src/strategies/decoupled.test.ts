@@ -87,7 +87,7 @@ describe('decoupled', () => {
   it('says which robots block each other and where, in its textbook form', async () => {
     expect(await failToSolve(idlerOnTheShortWay, textbook)).toMatchObject({
       status: 'failed',
-      reason: expect.stringMatching(/^Robots a and b block each other near \(3\.\d+, 2\.5\)/) as string,
+      reason: expect.stringMatching(/^Robots "a" and "b" block each other near \(3\.\d+, 2\.5\)/) as string,
     });
   });
 
@@ -117,6 +117,6 @@ describe('decoupled', () => {
   it('proves a goal out of reach, and names the robot', async () => {
     const plan = await failToSolve(asciiFloor('bB.a.#.A'), decoupled());
     expect(plan.status).toBe('infeasible');
-    expect(plan.reason).toMatch(/^Robot a cannot get from \(3.5, 0.5\) to its goal at \(7.5, 0.5\)/);
+    expect(plan.reason).toMatch(/^Robot "a" cannot get from \(3.5, 0.5\) to its goal at \(7.5, 0.5\)/);
   });
 });

@@ -1,12 +1,24 @@
-import { seededRandom } from '@fleetweave/core';
+import { seededRandom, type Sampler } from '@fleetweave/core';
+import type { Planner } from '@fleetweave/planners';
+import type { TimedRoute } from '../coordination/timed-route.js';
 import { coordinate } from '../decoupled/coordinate.js';
 import { reorder } from '../decoupled/reorder.js';
-import { routeAlone } from '../lanes/route-alone.js';
 import { checkPathMethod } from '../routes/check-path-method.js';
-import type { PathMethod } from '../routes/solo-routes.js';
-import type { Strategy } from '../strategy.js';
+import type { Router } from '../routes/router.js';
+import type { Solo } from '../routes/solo-routes.js';
+import type { Brief, Failure, Strategy, Work } from '../strategy.js';
+import { builtIn } from './built-in.js';
+import { routeAlone } from './route-alone.js';
 
-export interface DecoupledOptions extends PathMethod {
+/** The fleet size up to which this strategy has a chance that the others do not. */
+export const MOST_FOR_DECOUPLED = 100;
+
+/** How `decoupled` draws its routes. With neither a planner nor a sampler, it tries a lattice first. */
+export interface DecoupledOptions {
+  /** Finds each robot's route. Default `rrtConnect()`. */
+  readonly planner?: Planner;
+  /** Where that planner looks. By default, mostly in doors and aisles. */
+  readonly sampler?: Sampler;
   /** Whether to redraw routes that cannot be coordinated. Default true; false is the textbook method. */
   readonly reroute?: boolean;
 }
@@ -16,24 +28,26 @@ export interface DecoupledOptions extends PathMethod {
  * routes are short, but it fails where a robot must leave its way to let another by.
  * Kant and Zucker, "Toward efficient trajectory planning: the path-velocity decomposition", 1986.
  */
-export function decoupled({ reroute = true, ...method }: DecoupledOptions = {}): Strategy {
-  return {
-    name: 'decoupled',
-    *solve(brief) {
-      checkPathMethod(brief, method);
-      const alone = yield* routeAlone(brief, method);
-      if ('status' in alone) return alone;
-      const { router, solo } = alone;
-      const result = yield* coordinate(brief, router, solo.routes, { reroute, ...method });
-      if ('status' in result) return result;
-      yield* reorder(
-        result.space,
-        result.timed,
-        solo.costs,
-        brief.effort,
-        seededRandom(brief.seed, 'reorder'),
-      );
-      return undefined;
-    },
-  };
+export function decoupled(options: DecoupledOptions = {}): Strategy {
+  const { reroute = true, ...method } = options;
+  return builtIn('decoupled', function* (brief) {
+    checkPathMethod(brief, method);
+    const alone = yield* routeAlone(brief, method);
+    if ('status' in alone) return alone;
+    const { router, solo } = alone;
+    const result = yield* coordinate(brief, router, solo.routes, { reroute, ...method });
+    if ('status' in result) return result;
+    yield* reorder(result.space, result.timed, solo.costs, brief.effort, seededRandom(brief.seed, 'reorder'));
+    return undefined;
+  });
+}
+
+/** Its first order of passage, for a race against the other strategies. */
+export function* coordinated(
+  brief: Brief,
+  router: Router,
+  solo: Solo,
+): Work<readonly TimedRoute[] | Failure> {
+  const result = yield* coordinate(brief, router, solo.routes, { reroute: true });
+  return 'status' in result ? result : result.timed;
 }

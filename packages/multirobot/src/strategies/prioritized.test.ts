@@ -29,6 +29,6 @@ describe('prioritized', () => {
   it('fails where no order of turns works, and names the robots', async () => {
     const plan = await failToSolve(asciiFloor('aB...bA'), prioritized());
     expect(plan.status).toBe('failed');
-    expect(plan.reason).toMatch(/^Robots a and b block each other/);
+    expect(plan.reason).toMatch(/^Robots "a" and "b" block each other/);
   });
 });

@@ -1,10 +1,11 @@
 import { seededRandom } from '@fleetweave/core';
 import type { TimedRoute } from '../coordination/timed-route.js';
 import { improve } from '../improvement/improve.js';
-import { routeAlone } from '../lanes/route-alone.js';
 import { Schedule } from '../prioritized/schedule.js';
 import { TurnTaking } from '../prioritized/turn-taking.js';
 import type { Failure, Strategy, Work } from '../strategy.js';
+import { builtIn } from './built-in.js';
+import { routeAlone } from './route-alone.js';
 
 const FRESH_STARTS = 12;
 
@@ -13,17 +14,14 @@ const FRESH_STARTS = 12;
  * acceleration and turning. Its costs are good at any scale, but it fails where no order of turns works.
  */
 export function prioritized(): Strategy {
-  return {
-    name: 'prioritized',
-    async *solve(brief) {
-      const alone = yield* routeAlone(brief);
-      if ('status' in alone) return alone;
-      const { router, solo } = alone;
-      const schedule = new Schedule(brief, router, solo);
-      const result = yield* planInTurn(schedule);
-      return 'status' in result ? result : yield* improve(schedule, result);
-    },
-  };
+  return builtIn('prioritized', async function* (brief) {
+    const alone = yield* routeAlone(brief);
+    if ('status' in alone) return alone;
+    const { router, solo } = alone;
+    const schedule = new Schedule(brief, router, solo);
+    const result = yield* planInTurn(schedule);
+    return 'status' in result ? result : yield* improve(schedule, result);
+  });
 }
 
 export function* planInTurn(schedule: Schedule): Work<readonly TimedRoute[] | Failure> {

@@ -1,4 +1,4 @@
-import type { Work } from '../strategy.js';
+import type { Failure, Work } from '../strategy.js';
 
 export interface Runner<Result> {
   /** Undefined when it gives up. */
@@ -21,4 +21,10 @@ export function* race<Result>(runners: readonly Runner<Result>[]): Work<Result |
     }
   }
   return undefined;
+}
+
+/** For a runner that may fail where another would not. */
+export function* unlessFailed<Result extends object>(work: Work<Result | Failure>): Work<Result | undefined> {
+  const result = yield* work;
+  return 'status' in result ? undefined : result;
 }

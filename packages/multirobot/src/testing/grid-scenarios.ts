@@ -70,3 +70,8 @@ function gridMap(width: number, blocked: Uint8Array): GridMap {
 function centreOf(at: number, width: number): [number, number] {
   return [(at % width) + 0.5, Math.floor(at / width) + 0.5];
 }
+
+/** A robot stays on its last cell for good. */
+export function cellAtTime(path: readonly number[], time: number): number {
+  return path[Math.min(time, path.length - 1)];
+}

@@ -1,5 +1,4 @@
-import type { Thread, Threads } from '../strategy.js';
-import type { ThreadPort } from '../threads/serve-work.js';
+import type { Thread, ThreadPort, Threads } from '../threads/threads.js';
 
 declare function structuredClone<Value>(value: Value): Value;
 

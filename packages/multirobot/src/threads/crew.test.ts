@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import type { Threads } from '../strategy.js';
 import { pretendThreads } from '../testing/pretend-threads.js';
 import { Crew } from './crew.js';
 import { serveWork } from './serve-work.js';
+import type { Threads } from './threads.js';
 import type { WorkKind } from './work.js';
 
 const mixing: WorkKind<number, number, number, number> = {

@@ -1,5 +1,5 @@
 import type { Progress } from '@fleetweave/core';
-import type { Thread, Threads } from '../strategy.js';
+import type { Thread, Threads } from './threads.js';
 import type { Replica, Reply, Request, WorkKind } from './work.js';
 
 export interface CrewOptions<Setup, Update, Task, Result> {

@@ -1,6 +1,7 @@
 import { replanningOnGrid } from '../grid/replanner.js';
 import { replanning } from '../improvement/replanning.js';
-import { serveWork, type AnyWork, type ThreadPort } from './serve-work.js';
+import { serveWork, type AnyWork } from './serve-work.js';
+import type { ThreadPort } from './threads.js';
 
 const KINDS: readonly AnyWork[] = [replanning, replanningOnGrid];
 

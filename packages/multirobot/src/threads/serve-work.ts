@@ -1,11 +1,6 @@
 import { runSearch } from '@fleetweave/core';
+import type { ThreadPort } from './threads.js';
 import type { Replica, Reply, Request, WorkKind } from './work.js';
-
-/** A thread's line to the thread that started it. */
-export interface ThreadPort {
-  post(message: unknown): void;
-  listen(onMessage: (message: unknown) => void): void;
-}
 
 export type AnyWork = WorkKind<unknown, unknown, unknown, unknown>;
 

@@ -15,11 +15,13 @@ import { temporaryObstacleRules } from './temporary-obstacles.js';
 import type { Mover } from './time-window.js';
 import { violation, type Violation } from './violation.js';
 
+/** Rules that `verifyPlan` adds to those of the scenario. */
 export interface VerifyOptions {
   /** `grid` adds the rules of classical multi-agent path finding. */
   readonly moves?: 'any' | 'grid';
 }
 
+/** A plan is valid exactly if it has no violation. */
 export interface Verdict {
   readonly valid: boolean;
   /** In order of time: the first of each kind for each robot or pair, and at most 100. */

@@ -1,5 +1,6 @@
 import { describePlace } from '@fleetweave/core';
 
+/** The rule that was broken. A later release may add kinds. */
 export type ViolationKind =
   /** A robot is missing from the plan, unknown to the scenario, listed twice or hidden; or a run drops an obstacle. */
   | 'roster'

@@ -1,6 +1,6 @@
 import {
   bodyChecker,
-  bodyOf,
+  discBody,
   euclideanSpace,
   shuffle,
   type Bounds,
@@ -140,7 +140,7 @@ export class SitePlanner {
     const windows = shuffle(random, [...troubles])
       .slice(0, SAMPLING.mostTroubles)
       .map(({ x, y }): Bounds => [x - range, y - range, x + range, y + range]);
-    const checker = bodyChecker(floor, bodyOf({ shape: { kind: 'disc', radius }, margin: 0 }));
+    const checker = bodyChecker(floor, discBody(radius));
     const count = Math.min((round + 1) / 3, SAMPLING.mostOfEach);
     const state = new Float64Array(2);
     const spots: Spot[] = [];

@@ -22,17 +22,17 @@ export function* guideByTraffic(
   travellers: readonly Traveller[],
   random: Random,
 ): Search<Traveller[]> {
-  const traffic = new Traffic(board.roadmap);
+  const flows = new Flows(board.roadmap);
   const routes = travellers.map((): number[] => []);
   for (let pass = 0; pass < PASSES; pass++) {
     for (const robot of shuffle(random, [...travellers.keys()])) {
-      traffic.count(routes[robot], -1);
-      routes[robot] = traffic.quietestRoute(travellers[robot]);
-      traffic.count(routes[robot], 1);
+      flows.count(routes[robot], -1);
+      routes[robot] = flows.quietestRoute(travellers[robot]);
+      flows.count(routes[robot], 1);
       yield { stage: 'spreading traffic' };
     }
   }
-  const roadmap = { ...board.roadmap, lengths: traffic.lengths() };
+  const roadmap = { ...board.roadmap, lengths: flows.lengths() };
   const guided: Traveller[] = [];
   for (const { start } of travellers) {
     const distances = distancesTo(roadmap, [goals[guided.length]]);
@@ -44,7 +44,7 @@ export function* guideByTraffic(
   return guided;
 }
 
-class Traffic {
+class Flows {
   /** For each edge, the one that goes the other way. */
   private readonly opposite: Int32Array;
   /** How many routes take each edge, and enter each node. */

@@ -4,10 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { onGrid } from '../grid/on-grid.js';
 import { briefOf } from '../planning/brief.js';
 import { planFleet } from '../planning/plan-fleet.js';
-import { auto } from '../strategies/auto.js';
-import { centralized } from '../strategies/centralized.js';
-import { decoupled } from '../strategies/decoupled.js';
-import { prioritized } from '../strategies/prioritized.js';
+import { auto } from './auto.js';
+import { centralized } from './centralized.js';
+import { decoupled } from './decoupled.js';
+import { prioritized } from './prioritized.js';
 import { asciiLanes, onLanes } from '../testing/ascii-lanes.js';
 import { pretendThreads } from '../testing/pretend-threads.js';
 import { randomLaneSite } from '../testing/random-lanes.js';
@@ -86,7 +86,7 @@ describe.each([auto(), centralized(), prioritized(), decoupled()])('$name on lan
     const { status, reason } = await failToSolve(onLanes(asciiLanes('A->-B'), 'BA'), strategy);
     expect(status).toBe('infeasible');
     expect(reason).toBe(
-      'Robot b cannot get from "B" to its goal at "A": no lanes lead there in that direction.',
+      'Robot "b" cannot get from "B" to its goal at "A": no lanes lead there in that direction.',
     );
   });
 
@@ -133,7 +133,7 @@ describe.each([auto(), centralized()])('$name in tight places', (strategy) => {
   it('names only the robots that are jammed', async () => {
     const lanes = asciiLanes('A--B   C--D--E--F--G--H');
     const { reason } = await failToSolve(onLanes(lanes, 'CE DF EG FH AB BA'), strategy);
-    expect(reason).toMatch(/^Robots a and b are jammed/);
+    expect(reason).toMatch(/^Robots "a" and "b" are jammed/);
   });
 });
 

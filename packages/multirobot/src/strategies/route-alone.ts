@@ -1,9 +1,9 @@
 import { InputError } from '@fleetweave/core';
+import { LaneRouter } from '../lanes/lane-router.js';
+import { hasLanes, laneTravellers } from '../lanes/lane-travellers.js';
 import { Router } from '../routes/router.js';
 import { soloRoutes, type PathMethod, type Solo } from '../routes/solo-routes.js';
 import type { Brief, Failure, Work } from '../strategy.js';
-import { LaneRouter } from './lane-router.js';
-import { hasLanes, laneTravellers } from './lane-travellers.js';
 
 /** How every strategy begins: with a router for the site, on lanes or an open floor, and each robot's route alone. */
 export function* routeAlone(
