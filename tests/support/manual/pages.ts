@@ -52,7 +52,9 @@ export function parsePage(path: string, text: string): Page {
   return {
     path,
     blocks,
-    links: [...prose.replace(/`[^`\n]*`/g, '').matchAll(/\]\(([^)\s]+)\)/g)].map(([, target]) => target),
+    links: [...prose.replace(/`[^`\n]*`/g, '').matchAll(/(?:\]\(|<img src=")([^)"\s]+)/g)].map(
+      ([, target]) => target,
+    ),
     anchors: [...prose.matchAll(/^#+ (.+)$/gm)].map(([, heading]) => anchorOf(heading)),
   };
 }
