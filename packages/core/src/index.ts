@@ -15,18 +15,7 @@ export { bodyClearance, isMotionFree, isPoseFree } from './bodies/collision.js';
 export { withKeepOuts } from './bodies/keep-out.js';
 export { motionLength, poseAlong, type Motion } from './bodies/motion.js';
 
-export { defineLanes } from './model/define-lanes.js';
-export { defineScenario } from './model/define-scenario.js';
-export type { SiteEvent } from './model/events.js';
-export type { Lane, LaneGraph, LaneNode } from './model/lanes.js';
-export type * from './model/live.js';
-export type * from './model/plan.js';
-export type { Battery, Drive, Goal, Robot, Shape } from './model/robot.js';
-export { scatterRobots, type ScatterOptions } from './model/scatter-robots.js';
-export type { Scenario } from './model/scenario.js';
-export type { LanesSpec, RobotSpec, ScenarioSpec } from './model/scenario-spec.js';
-export { stateAt, trajectoryCost, type Knot, type MovingPose, type Trajectory } from './model/trajectory.js';
-export type { Demand, Station, Task } from './model/work.js';
+export * from './model/index.js';
 
 export { bodyChecker } from './spaces/body-checker.js';
 export { controlPoints, embeddedSpace, type Embedding } from './spaces/embedded.js';

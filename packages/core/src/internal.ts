@@ -19,14 +19,7 @@ export { isUncertain } from './maps/floor-map.js';
 export { bulge, regionBounds, regionsOverlap, sweepBody } from './bodies/body.js';
 export { courseAlong, motionBend, motionTurn, poseAfter, sliceMotion } from './bodies/motion.js';
 
-export { defineArea } from './model/define-events.js';
-export { defineMap, defineObstacle, defineSigma } from './model/define-map.js';
-export { checkVersion } from './model/define-scenario.js';
-export { defineDemand, defineTask } from './model/define-work.js';
-export { Field } from './model/field.js';
-export { courseOf, LANE_PLAY, lineOf, ON_NODE } from './model/lanes.js';
-export { destinationOf } from './model/robot.js';
-export { scheduledObstacles } from './model/scheduled-obstacles.js';
+export * from './model/internal.js';
 
 export { anywhereIn, aroundIn, nearbyIn } from './spaces/draws.js';
 export { isBox } from './spaces/euclidean.js';
