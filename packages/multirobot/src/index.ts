@@ -20,17 +20,20 @@ export { assessPlan, type AssessOptions, type PlanRisk, type RobotRisk } from '.
 export { cautiousFloor } from './risk/cautious-floor.js';
 
 // Shifts
-export { coordinateFleet, type CoordinatorOptions, type FleetInputs } from './shift/coordinate-fleet.js';
+export { coordinateFleet, type FleetInputs } from './shift/coordinate-fleet.js';
+export type { CoordinatorOptions } from './shift/options.js';
 export type {
   Command,
   FleetEvent,
   FleetRequest,
   FleetTask,
+  PlannedBy,
   RobotReport,
   Step,
   Stop,
   TaskEvent,
 } from './shift/messages.js';
 export type { Shift, ShiftHistory, ShiftMetrics, TaskRecord } from './simulation/shift.js';
+export { randomTasks } from './simulation/random-tasks.js';
 export { simulateShift, type ShiftOptions } from './simulation/simulate-shift.js';
 export { simulateOnGrid, type GridShiftOptions } from './league/simulate-on-grid.js';
