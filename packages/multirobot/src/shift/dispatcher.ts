@@ -77,6 +77,14 @@ export class Dispatcher {
     else if (!member.isCommitted) this.release(member);
   }
 
+  /** Forgets a task without a word, even one whose stop is granted. */
+  withdraw(id: string): void {
+    const job = this.jobs.get(id);
+    const member = job && this.members.find((each) => each.job === job);
+    if (member) this.release(member, true);
+    else if (job) this.close(job);
+  }
+
   stopMade(member: Member, stop: Stop): void {
     if (stop !== member.errand) return;
     const { job } = member;
