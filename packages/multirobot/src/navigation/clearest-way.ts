@@ -1,17 +1,21 @@
+import type { Search } from '@fleetweave/core';
 import FlatQueue from 'flatqueue';
-import type { Course } from '../execution/course.js';
+import type { Booking, Course } from '../execution/course.js';
 import type { Footprint } from '../execution/footprint.js';
 import type { Ledger } from '../execution/ledger.js';
 import type { Stop } from '../execution/leg.js';
 import { NONE } from '../joint/roadmap.js';
-import type { Entry } from './entries.js';
+import { entriesFrom, type Entry } from './entries.js';
 import type { Network } from './network.js';
 import type { Visit, Way } from './way.js';
 
-/** The seconds that a robot would go round, for each edge, rather than have another moved. */
-const TOLL = 8;
+/** The seconds that a robot would go round, for each edge, rather than have another moved, or wait until it may be. */
+const TOLL = { movable: 8, fixed: 200 };
+const NODES_IN_A_STEP = 32;
 
 export interface ClearestWay extends Way {
+  /** The end of the course, from which it leads. */
+  readonly anchor: Booking;
   readonly footprints: readonly Footprint[];
   /** The robots that rest on it, in the order in which it meets them. */
   readonly blockers: readonly Course[];
@@ -29,13 +33,14 @@ interface Label {
  * A way to a stop once all the traffic has passed, which disturbs as few resting robots as it can. If it
  * disturbs none, it can always be booked: at worst the robot waits for everyone. Its times mean nothing.
  */
-export function clearestWay(
+export function* clearestWay(
   ledger: Ledger,
   network: Network,
-  course: Course,
-  entries: readonly Entry[],
+  anchor: Booking,
   stop: Stop,
-): ClearestWay | undefined {
+  isMovable: (other: Course) => boolean,
+): Search<ClearestWay | undefined> {
+  const { course } = anchor;
   const { first, targets } = network.roadmap;
   const left = network.secondsTo(stop.place);
   const footprintOf = ({ edge, entry }: Omit<Label, 'cost'>): Footprint =>
@@ -44,16 +49,18 @@ export function clearestWay(
   const settled = new Set<number>();
   const reach = (step: Omit<Label, 'cost'>, untolled: number): void => {
     if (settled.has(step.node) || left.from(step.node) === Infinity) return;
-    const cost = untolled + TOLL * ledger.restingOn(footprintOf(step), course).length;
+    const cost = ledger
+      .restingOn(footprintOf(step), course)
+      .reduce((sum, other) => sum + (isMovable(other) ? TOLL.movable : TOLL.fixed), untolled);
     open.push({ ...step, cost }, cost + 1.2 * left.from(step.node));
   };
 
-  for (const entry of entries)
+  for (const entry of entriesFrom(network, anchor.leg))
     reach({ node: entry.node, edge: NONE, entry, parent: undefined }, entry.seconds);
   for (let label = open.pop(); label; label = open.pop()) {
     const { node, entry, cost } = label;
     if (settled.has(node)) continue;
-    settled.add(node);
+    if (settled.add(node).size % NODES_IN_A_STEP === 0) yield { stage: 'searching' };
     if (left.from(node) === 0) {
       const chain: Label[] = [];
       for (let at: Label | undefined = label; at; at = at.parent) chain.unshift(at);
@@ -66,7 +73,7 @@ export function clearestWay(
       }));
       const footprints = chain.map(footprintOf);
       const blockers = [...new Set(footprints.flatMap((footprint) => ledger.restingOn(footprint, course)))];
-      return { entry, leave: Infinity, visits, footprints, blockers };
+      return { anchor, entry, leave: Infinity, visits, footprints, blockers };
     }
     for (let edge = first[node]; edge < first[node + 1]; edge++) {
       if (network.isOpen(edge))

@@ -44,8 +44,13 @@ export interface LayoutRequest {
   readonly random: Random;
 }
 
-export function keyOfPlace({ x, y, theta, node }: Goal): string {
-  return `${x},${y},${theta},${node}`;
+/** Every question about a travel time needs one, and writing out numbers is slow. */
+const keys = new WeakMap<Goal, string>();
+
+export function keyOfPlace(place: Goal): string {
+  let key = keys.get(place);
+  if (key === undefined) keys.set(place, (key = `${place.x},${place.y},${place.theta},${place.node}`));
+  return key;
 }
 
 export function layOutLanes(lanes: LaneGraph, { floor, robots, body, places }: LayoutRequest): Layout {

@@ -6,6 +6,7 @@ import {
   type Lane,
   type Motion,
   type Pose,
+  type Search,
 } from '@fleetweave/core';
 import { roundFootprint, type Footprint } from '../execution/footprint.js';
 import { standAt, type Leg, type Stop } from '../execution/leg.js';
@@ -90,7 +91,7 @@ export class LegWriter {
  * The legs that drive a way from the end of `standing`. Given a `smoothing`, it straightens and rounds
  * the stretches along which the bounding circle slides. Otherwise it goes from node to node.
  */
-export function legsAlong(network: Network, standing: Leg, way: Way, smoothing?: Smoothing): Leg[] {
+export function* legsAlong(network: Network, standing: Leg, way: Way, smoothing?: Smoothing): Search<Leg[]> {
   const { roadmap } = network;
   const { entry, visits } = way;
   const writer = new LegWriter(network, standing.end);
@@ -102,6 +103,7 @@ export function legsAlong(network: Network, standing: Leg, way: Way, smoothing?:
       while (!smoothing.isKept(visits[at]) && at + 1 < visits.length && isSlide(visits[at + 1])) at++;
       const leave = first > 0 ? visits[first - 1].leave : way.leave;
       slideSmoothly(network, writer, leave, visits.slice(first, at + 1), smoothing.isInTheWay);
+      yield { stage: 'smoothing' };
     } else if (at === 0) writer.enter(entry);
     else writer.follow(visits[at].edge);
     writer.standAt(visits[at].node, visits[at].stop);

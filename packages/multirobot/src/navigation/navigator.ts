@@ -1,24 +1,17 @@
+import type { Search } from '@fleetweave/core';
 import type { Booking, Course } from '../execution/course.js';
-import { Fitting } from '../execution/fit.js';
-import { overlap, standingFootprint, type Footprint } from '../execution/footprint.js';
-import { standAt, type Leg, type Stop } from '../execution/leg.js';
+import { overlap, type Footprint } from '../execution/footprint.js';
+import type { Stop } from '../execution/leg.js';
 import type { LiveOrder } from '../execution/live-order.js';
-import type { TrafficTest } from '../routes/smooth-route.js';
+import { asLongAs } from './as-long-as.js';
+import { bookWay, standAfter } from './book-way.js';
 import { clearestWay, type ClearestWay } from './clearest-way.js';
-import { entriesFrom, nodeAtEndOf, type Entry } from './entries.js';
-import { legsAlong, type Smoothing } from './legs-along.js';
+import { entriesFrom } from './entries.js';
 import type { Terrain } from './terrain.js';
 import { WaySearch } from './way-search.js';
-import type { Visit, Way } from './way.js';
 
 /** The paces at which a robot tries to turn off its course, before it settles for driving that out first. */
 const PACES_TO_TURN_OFF = [1, 0.4];
-/** The true legs of a way take longer than the search reckoned, and may have to claim that they do not. */
-const SQUEEZES = { smooth: [1, 0.88], kept: [1, 0.88, 0.75, 0.6], plain: [1, 0.8, 0.6, 0.3, 0.01] };
-/** How much later than the search promised a booking may end: so many seconds, and a share of the trip. */
-const PATIENCE = { seconds: 2, share: 0.15 };
-
-const SHORTEST_WAIT = 0.05;
 
 interface Wish {
   readonly stop?: Stop;
@@ -28,7 +21,10 @@ interface Wish {
   readonly before?: number;
 }
 
-/** Books ways for single robots, round all that is booked already. */
+/**
+ * Books ways for single robots, round all that is booked already. The fleet drives on between its steps. It drops
+ * a way whose beginning has been granted or cut meanwhile; to drop all when the site changes is for the caller.
+ */
 export class Navigator {
   /** `terrains` has one entry for each robot. */
   constructor(
@@ -37,128 +33,126 @@ export class Navigator {
   ) {}
 
   /** Sends a robot to a stop, if need be after the rest of its course, and disturbs nobody. */
-  send(course: Course, stop: Stop): boolean {
-    return this.turnOff(course, { stop }) || this.steer(course.last, { stop }, 1);
+  *send(course: Course, stop: Stop): Search<boolean> {
+    return (yield* this.turnOff(course, { stop })) || (yield* this.steer(course.last, { stop }));
   }
 
-  /** Sends a robot to a stop after moving aside those that rest in its way. If that fails, nobody moves and it gives the way. */
-  sendThrough(course: Course, stop: Stop, isMovable: (other: Course) => boolean): ClearestWay | boolean {
-    const way = this.clearestWay(course, stop);
+  /** Sends a robot to a stop after moving aside those that rest in its way. If that fails, it gives the way. */
+  *sendThrough(
+    course: Course,
+    stop: Stop,
+    isMovable: (other: Course) => boolean,
+  ): Search<ClearestWay | boolean> {
+    const way = yield* this.clearestWay(course, stop, isMovable);
     if (!way) return false;
-    if (way.blockers.length === 0) return this.book(course.last, way, 1);
+    if (way.blockers.length === 0) return yield* this.bookBehindAll(way);
     if (!way.blockers.every(isMovable)) return way;
-    const anchors = way.blockers.map(({ last }) => last);
-    // One that has moved may have made room for another.
-    for (let blockers = way.blockers, before = Infinity; blockers.length < before;) {
-      before = blockers.length;
-      blockers = blockers.filter(({ last }) => !this.steer(last, { avoid: way.footprints }, 1));
-    }
-    if (this.turnOff(course, { stop }) || this.sendAfterCourse(course, stop)) return true;
-    for (const anchor of anchors) this.order.amend(anchor, [], [], 1);
+    const anchors = yield* this.moveAside(way, isMovable);
+    if ((yield* this.turnOff(course, { stop })) || (yield* this.sendAfterCourse(course, stop))) return true;
+    // Each may have taken the room that another left, so either all are called back or none.
+    if (anchors.every(isOpenEnded)) for (const anchor of anchors) this.order.amend(anchor, [], [], 1);
     return way;
   }
 
   /** It fails only if the robots at rest leave no way. */
-  sendAfterCourse(course: Course, stop: Stop): boolean {
-    const way = this.clearestWay(course, stop);
+  *sendAfterCourse(course: Course, stop: Stop): Search<boolean> {
+    const way = yield* this.clearestWay(course, stop, () => false);
     if (way?.blockers.length !== 0) return false;
-    return this.steer(course.last, { stop }, 1) || this.book(course.last, way, 1);
+    return (yield* this.steer(course.last, { stop })) || (yield* this.bookBehindAll(way));
   }
 
   /** Sends a robot to where it is least in the way, which may be where it is. */
-  stepAside(course: Course): boolean {
-    return this.turnOff(course, {}) || this.stepAsideAfterCourse(course);
+  *stepAside(course: Course): Search<boolean> {
+    return (yield* this.turnOff(course, {})) || (yield* this.stepAsideAfterCourse(course));
   }
 
-  stepAsideAfterCourse(course: Course): boolean {
-    return this.steer(course.last, {}, 1);
+  stepAsideAfterCourse(course: Course): Search<boolean> {
+    return this.steer(course.last, {});
   }
 
   /** Takes another way to the stop, if that is reached before a time. */
-  reroute(course: Course, stop: Stop, before: number): boolean {
-    return this.steer(course.grantEnd, { stop, before }, 1);
+  reroute(course: Course, stop: Stop, before: number): Search<boolean> {
+    return this.steer(course.grantEnd, { stop, before });
   }
 
-  private entriesAfter({ course, leg }: Booking): Entry[] {
-    return entriesFrom(this.terrains[course.robot].network, leg);
+  /** Gives the old ends of the courses that it has lengthened. */
+  private *moveAside(
+    { blockers, footprints }: ClearestWay,
+    isMovable: (other: Course) => boolean,
+  ): Search<Booking[]> {
+    const anchors: Booking[] = [];
+    const left = new Set(blockers);
+    // One that has moved may have made room for another.
+    for (let before = Infinity; left.size < before;) {
+      before = left.size;
+      for (const blocker of left) {
+        const { last } = blocker;
+        if (!isMovable(blocker) || !(yield* this.steer(last, { avoid: footprints }))) continue;
+        anchors.push(last);
+        left.delete(blocker);
+      }
+    }
+    return anchors;
   }
 
-  private turnOff(course: Course, wish: Wish): boolean {
-    const { grantEnd, last } = course;
-    return grantEnd !== last && PACES_TO_TURN_OFF.some((pace) => this.steer(grantEnd, wish, pace));
+  private *turnOff(course: Course, wish: Wish): Search<boolean> {
+    for (const pace of PACES_TO_TURN_OFF) {
+      if (course.grantEnd !== course.last && (yield* this.steer(course.grantEnd, wish, pace))) return true;
+    }
+    return false;
   }
 
-  private steer(anchor: Booking, { stop, avoid = [], before = Infinity }: Wish, pace: number): boolean {
-    const { ledger, headway } = this.order;
-    const { course } = anchor;
-    const { network, restCosts } = this.terrains[course.robot];
+  private steer(anchor: Booking, wish: Wish, pace = 1): Search<boolean> {
+    return whileOpenEnded(anchor, this.searchAndBook(anchor, wish, pace));
+  }
+
+  private *searchAndBook(anchor: Booking, wish: Wish, pace: number): Search<boolean> {
+    const { order } = this;
+    const { stop, avoid = [], before = Infinity } = wish;
+    const { network, restCosts } = this.terrains[anchor.course.robot];
     const mayRestAt = (node: number): boolean => {
       const footprint = network.footprintAt(node);
       return !network.isObstructed(footprint) && !avoid.some((other) => overlap(footprint, other));
     };
-    const way = new WaySearch(ledger, network, restCosts, {
-      course,
-      ready: this.order.readyAfter(anchor),
-      entries: this.entriesAfter(anchor),
-      standing: this.standAfter(anchor).footprint,
+    const ready = order.readyAfter(anchor);
+    yield { stage: 'forecasting' };
+    const way = yield* new WaySearch(order.ledger, network, restCosts, {
+      course: anchor.course,
+      ready,
+      entries: entriesFrom(network, anchor.leg),
+      standing: standAfter(network, anchor).footprint,
       stop,
       before,
       mayRestAt: stop?.action === 'park' || stop?.action === 'charge' ? undefined : mayRestAt,
-      headway,
+      headway: order.headway,
       pace,
     }).find();
-    return way !== undefined && this.book(anchor, way, pace, before);
+    return way !== undefined && (yield* bookWay(order, network, { way, anchor, ready, pace, before }));
   }
 
-  private clearestWay(course: Course, stop: Stop): ClearestWay | undefined {
-    const { network } = this.terrains[course.robot];
-    return clearestWay(this.order.ledger, network, course, this.entriesAfter(course.last), stop);
+  private clearestWay(
+    { last, robot }: Course,
+    stop: Stop,
+    isMovable: (other: Course) => boolean,
+  ): Search<ClearestWay | undefined> {
+    return clearestWay(this.order.ledger, this.terrains[robot].network, last, stop, isMovable);
   }
 
-  /** Books a way smoothed if that keeps its promise, and otherwise from node to node, which always can. */
-  private book(anchor: Booking, way: Way, pace: number, before = Infinity): boolean {
-    const { order } = this;
-    const { ledger, headway } = order;
+  private bookBehindAll(way: ClearestWay): Search<boolean> {
+    const { anchor } = way;
     const { network } = this.terrains[anchor.course.robot];
-    const ready = order.readyAfter(anchor);
-    const { arrive } = way.visits.find(({ stop }) => stop) ?? way.visits[way.visits.length - 1];
-    const due = Math.min(before, arrive + PATIENCE.seconds + PATIENCE.share * (arrive - ready));
-    const spare = (pace * headway) / 2;
-    const isInTheWay: TrafficTest = ({ ax, ay, bx, by, radius }, from, until) =>
-      ledger.isTaken(
-        { ax, ay, bx, by, radius, regions: undefined },
-        anchor.course,
-        Math.min(from - spare, Number.MAX_VALUE),
-        until + spare,
-      );
-
-    const attempt = (squeezes: readonly number[], smoothing?: Smoothing): boolean => {
-      const legs = legsAlong(network, this.standAfter(anchor), way, smoothing);
-      const fitting = new Fitting(ledger, anchor, legs);
-      const stopAt = legs.findIndex(({ stop }) => stop);
-      return squeezes.some((squeeze) => {
-        const enters = fitting.enters(ready, { headway, pace: pace * squeeze });
-        if (!enters || enters[stopAt < 0 ? legs.length - 1 : stopAt] > due) return false;
-        order.amend(anchor, legs, enters, pace * squeeze);
-        return true;
-      });
-    };
-    const isSmoothable = !network.layout.laneOf && network.robot.drive !== 'car';
-    const isStop = (visit: Visit): boolean => visit.stop !== undefined;
-    const isHalt = (visit: Visit): boolean => isStop(visit) || visit.leave > visit.arrive + SHORTEST_WAIT;
-    if (isSmoothable && attempt(SQUEEZES.smooth, { isInTheWay, isKept: isStop })) return true;
-    // A robot that is to wait may need the very spot that the search found for that.
-    if (isSmoothable && attempt(SQUEEZES.kept, { isInTheWay, isKept: isHalt })) return true;
-    return attempt(before < Infinity ? [1] : SQUEEZES.plain);
+    return whileOpenEnded(
+      anchor,
+      bookWay(this.order, network, { way, anchor, ready: 0, pace: 1, before: Infinity }),
+    );
   }
+}
 
-  /** What a robot holds while it stands at the end of a booking. It lies within that booking's footprint. */
-  private standAfter({ course, leg }: Booking): Leg {
-    const { network } = this.terrains[course.robot];
-    if (leg.motions.length === 0) return standAt(leg.end, leg.footprint);
-    const node = nodeAtEndOf(network, leg);
-    if (node !== undefined) return standAt(leg.end, network.footprintAt(node));
-    const footprint = standingFootprint(network.body, leg.end);
-    return standAt(leg.end, leg.footprint.regions ? footprint : { ...footprint, regions: undefined });
-  }
+/** Whether what follows a booking may still be changed. */
+function isOpenEnded({ isGone, number, course }: Booking): boolean {
+  return !isGone && number >= course.granted;
+}
+
+function* whileOpenEnded(anchor: Booking, booking: Search<boolean>): Search<boolean> {
+  return (yield* asLongAs(() => isOpenEnded(anchor), booking)) ?? false;
 }

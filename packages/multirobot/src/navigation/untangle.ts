@@ -14,6 +14,8 @@ import type { Terrain } from './terrain.js';
 
 /** How far from the way robots may be moved at the first try, in outer radii, and the steps allowed without headway. */
 const FIRST_TRY = { radii: 10, patience: 300, growth: 3 };
+const STEP = { stage: 'untangling' };
+const NODES_IN_A_STEP = 32;
 const ANYWHERE = { from: (): number => 0 };
 
 export interface Tangle {
@@ -35,32 +37,33 @@ export function* untangle(order: LiveOrder, terrains: readonly Terrain[], tangle
   const { course, stop, footprints, isMovable, round, random } = tangle;
   const growth = FIRST_TRY.growth ** round;
   const range = growth * FIRST_TRY.radii * terrains[course.robot].network.body.outerRadius;
-  const near = footprints.flatMap((footprint) =>
-    order.ledger.restingOn(
-      { ...footprint, radius: footprint.radius + range / 2, regions: undefined },
-      course,
-    ),
-  );
-  const members = [course, ...new Set(near.filter(isMovable))];
+  const near = new Set<Course>();
+  for (const footprint of footprints) {
+    const around = { ...footprint, radius: footprint.radius + range / 2, regions: undefined };
+    for (const other of order.ledger.restingOn(around, course)) near.add(other);
+    yield STEP;
+  }
+  const members = [course, ...[...near].filter(isMovable)];
   const anchors = members.map(({ last }) => last);
   const isFree = (footprint: Footprint): boolean =>
     order.ledger.restingOn(footprint, course).every((other) => members.includes(other));
 
   const patches = new Map<Terrain, Patch>();
-  const patchOf = members.map(({ robot }) => {
+  const patchOf: Patch[] = [];
+  for (const { robot } of members) {
     const terrain = terrains[robot];
-    const patch =
-      patches.get(terrain) ??
-      new Patch(terrain, footprints, range, isFree, terrain.network.nodesAt(stop.place));
+    const patch = patches.get(terrain) ?? new Patch(terrain, isFree);
+    if (!patches.has(terrain)) yield* patch.cover(footprints, range, terrain.network.nodesAt(stop.place));
     patches.set(terrain, patch);
-    return patch;
-  });
+    patchOf.push(patch);
+  }
   const starts = anchors.map((anchor, at) => patchOf[at].startAfter(anchor));
   const goals = patchOf[0].localNodes(terrains[course.robot].network.nodesAt(stop.place));
   const travellers = starts.map((start, at) => {
     const roadmap = patchOf[at].roadmap();
     return { roadmap, start, distances: at === 0 ? distancesTo(roadmap, goals) : ANYWHERE };
   });
+  yield STEP;
 
   const moves = yield* new Attempt(travellers, random).pursue(growth * FIRST_TRY.patience);
   if (!moves) return false;
@@ -80,21 +83,27 @@ class Patch {
 
   constructor(
     private readonly terrain: Terrain,
-    way: readonly Footprint[],
-    range: number,
     private readonly isFree: (footprint: Footprint) => boolean,
-    goals: readonly number[],
   ) {
-    const { network, restCosts } = terrain;
-    const { roadmap, body } = network;
-    this.builder = new RoadmapBuilder(body, roadmap.bounds);
-    const nodes = new Set(way.flatMap((footprint) => network.nodesNear(footprint, range)));
-    for (const node of nodes) {
+    const { body, bounds } = terrain.network.roadmap;
+    this.builder = new RoadmapBuilder(body, bounds);
+  }
+
+  *cover(way: readonly Footprint[], range: number, goals: readonly number[]): Search<void> {
+    const { network, restCosts } = this.terrain;
+    const { roadmap } = network;
+    const nodes = new Set<number>();
+    for (const footprint of way) {
+      for (const node of network.nodesNear(footprint, range)) nodes.add(node);
+      yield STEP;
+    }
+    for (const [at, node] of [...nodes].entries()) {
+      if (at % NODES_IN_A_STEP === 0) yield STEP;
       const from = this.nodeFor(node);
       for (let edge = roadmap.first[node]; edge < roadmap.first[node + 1]; edge++) {
         const to = roadmap.targets[edge];
         const isTrap = restCosts.isTrap(to) && !restCosts.isTrap(node) && !goals.includes(to);
-        if (isTrap || !network.isOpen(edge) || !isFree(network.footprintOf(edge))) continue;
+        if (isTrap || !network.isOpen(edge) || !this.isFree(network.footprintOf(edge))) continue;
         this.link(from, this.nodeFor(to), edge);
       }
     }

@@ -1,3 +1,4 @@
+import type { Search } from '@fleetweave/core';
 import FlatQueue from 'flatqueue';
 import type { Booking, Course } from '../execution/course.js';
 import type { Tempo } from '../execution/fit.js';
@@ -16,7 +17,7 @@ import type { Visit, Way } from './way.js';
 const GREED = { least: 1.25, most: 1.7, forEachSecond: 0.004 };
 /** The way on from a stop is seldom driven, so its seconds count for less. */
 const WEIGHT_AFTER_STOP = 0.4;
-const EXPANSIONS = { atLeast: 4000, forEachSecond: 120 };
+const EXPANSIONS = { atLeast: 4000, forEachSecond: 120, inAStep: 32 };
 
 export interface WayQuery extends Tempo {
   readonly course: Course;
@@ -73,7 +74,7 @@ export class WaySearch {
   }
 
   /** Undefined proves nothing: the search gives up after an amount of work that suits the distance. */
-  find(): Way | undefined {
+  *find(): Search<Way | undefined> {
     const { ledger, query, gap, toStop } = this;
     const { course, entries, ready, standing, stop, pace } = query;
     const trip = Math.min(...entries.map(({ node, seconds }) => seconds + (toStop?.from(node) ?? 0)));
@@ -95,14 +96,14 @@ export class WaySearch {
       this.cross(from, undefined, NONE, entry.node, near, pace * entry.seconds);
     }
 
-    for (let left = EXPANSIONS.atLeast + EXPANSIONS.forEachSecond * trip; left > 0;) {
+    for (let expanded = 0; expanded < EXPANSIONS.atLeast + EXPANSIONS.forEachSecond * trip;) {
       const label = this.open.pop();
       if (!label) break;
       if (label.isFinal) return wayTo(label, stop);
       if (label.isBeaten) continue;
       this.settle(label);
       if (query.mayRestAt ?? !label.hasStopped) this.expand(label);
-      left--;
+      if (++expanded % EXPANSIONS.inAStep === 0) yield { stage: 'searching' };
     }
     return undefined;
   }

@@ -64,7 +64,9 @@ export class Consultant {
       by: isAdopted ? 'strategy' : 'nothing',
       milliseconds: performance.now() - began,
     });
-    return isAdopted ? asking : [];
+    if (!isAdopted) return [];
+    for (const member of asking) member.isBooked = true;
+    return asking;
   }
 
   /** Two robots cannot end in one place, so those who share a station are asked for one at a time. */

@@ -1,33 +1,23 @@
 import type { Goal, Search, Station } from '@fleetweave/core';
 import type { Stop } from '../execution/leg.js';
 import type { LiveOrder } from '../execution/live-order.js';
-import { chargeFor, isCharging, isFitForWork } from './energy.js';
-import { hindranceOf, secondsToBegin } from './feasibility.js';
-import { PRIORITY_WORTH, type Job } from './job.js';
+import { Backlog } from './backlog.js';
+import { CHARGE, Energy } from './energy.js';
+import { hindranceOf, secondsToBegin, type Hindrance } from './feasibility.js';
+import { endsOf, PRIORITY_WORTH, type Job } from './job.js';
 import type { Member } from './member.js';
 import type { FleetTask, TaskEvent } from './messages.js';
 
-/** The seconds of travel that one second of a task's waiting outweighs. It is why no task starves. */
-const AGEING = 0.2;
-/** Each round weighs the most urgent tasks only: so many more than there are free robots, up to a limit. */
-const WINDOW = { spare: 16, most: 64 };
+/** For this long a job is not offered to a robot that found no way to it. */
 const SHUNNED_SECONDS = 60;
-
-interface Offer {
-  readonly member: Member;
-  readonly job: Job;
-  readonly cost: number;
-}
 
 /** Keeps the tasks, and says which robot does which. */
 export class Dispatcher {
-  /** By turn. */
-  private readonly queue: Job[] = [];
-  /** No robot can do these until the site or the fleet changes. */
-  private readonly blocked: Job[] = [];
+  private readonly energy: Energy;
+  private readonly backlog: Backlog;
   private readonly jobs = new Map<string, Job>();
   private readonly stations: ReadonlyMap<string, Station>;
-  private readonly chargers: readonly Station[];
+  private isReviewDue = false;
 
   constructor(
     private readonly members: readonly Member[],
@@ -36,7 +26,8 @@ export class Dispatcher {
     private readonly emit: (event: TaskEvent) => void,
   ) {
     this.stations = new Map(stations.map((station) => [station.name, station]));
-    this.chargers = stations.filter(({ role }) => role === 'charger');
+    this.energy = new Energy(members, stations);
+    this.backlog = new Backlog(members, this.energy);
   }
 
   /** A task whose id is in hand already is ignored. */
@@ -69,7 +60,8 @@ export class Dispatcher {
   cancel(id: string): void {
     const job = this.jobs.get(id);
     const member = this.members.find((each) => each.job === job);
-    if (!job || job.isCancelled || (member?.isCommitted && job.stops.length === 1)) return;
+    if (!job || job.isCancelled || (member?.isCommitted && !member.hasBrokenOff && job.stops.length === 1))
+      return;
     this.report(job, 'cancelled', member);
     job.isCancelled = true;
     if (!member) this.close(job);
@@ -89,7 +81,7 @@ export class Dispatcher {
     if (stop !== member.errand) return;
     const { job } = member;
     member.setErrand(undefined);
-    if (!job) {
+    if (!job || member.hasBrokenOff) {
       member.berth = stop;
       return;
     }
@@ -97,6 +89,7 @@ export class Dispatcher {
     job.hindrance = undefined;
     if (job.stops.length === 0) {
       this.report(job, 'done', member);
+      member.gauge.end(member.battery);
       this.release(member);
     } else {
       job.origin = stop.place;
@@ -127,58 +120,76 @@ export class Dispatcher {
     this.release(member);
   }
 
-  /** After a change to the site or the fleet: what was impossible may be possible, and the other way round. */
+  /** After a change to the site or the fleet. What needs travel times is left to the next `assign`. */
   review(): void {
-    for (const member of this.members) {
-      const { job, errand, condition } = member;
-      if (!job) {
-        if (errand && !(member.isReady && member.secondsTo(errand.place) < Infinity)) this.release(member);
-      } else if (condition === 'gone' && job.origin) {
-        this.report(job, 'failed', member, `Robot ${member.robot.id} left with the load.`);
-        this.release(member, true);
-      } else if (condition === 'gone' || !member.isCommitted) this.reviewJob(member, job);
-    }
-    for (const job of [...this.blocked.splice(0), ...this.queue.splice(0)]) this.file(job);
+    for (const member of this.members) if (!member.isReady) this.reviewMember(member);
+    this.isReviewDue = true;
   }
 
   /** Gives free robots the tasks that they can reach soonest, older and more important tasks first. */
   *assign(): Search<void> {
-    for (let assigned = Infinity; assigned > 0;) {
-      const free = this.members.filter(
-        (member) => member.isReady && !member.job && isFitForWork(member, this.chargers),
-      );
-      const offers: Offer[] = [];
-      let wanted = free.length === 0 ? 0 : Math.min(WINDOW.most, WINDOW.spare + free.length);
-      for (let at = 0; at < this.queue.length && wanted > 0; at++) {
-        const before = offers.length;
-        offers.push(...this.offersFor(this.queue[at], free));
-        if (offers.length > before && !this.queue[at].owner) wanted--;
-      }
-      offers.sort((a, b) => Number(isCharging(a.member)) - Number(isCharging(b.member)) || a.cost - b.cost);
+    const { members, backlog, energy } = this;
+    if (this.isReviewDue) yield* this.reviewAll();
+    for (const member of members) if (this.mindCharge(member)) yield { stage: 'charging' };
+    yield* backlog.file(this.noteFiled.bind(this));
+    const isFree = (member: Member): boolean => member.isReady && !member.job && energy.isFitForWork(member);
+    for (let free = members.filter(isFree); free.length > 0;) {
+      const offers = yield* backlog.offers(free, this.order.now());
       const taken = new Set<Job>();
       for (const { member, job } of offers) {
-        if (member.job ?? taken.has(job)) continue;
+        if (taken.has(job) || !isFree(member) || !backlog.take(job)) continue;
         taken.add(job);
-        this.queue.splice(this.queue.indexOf(job), 1);
         this.hand(job, member);
+        if (member.robot.battery)
+          member.gauge.begin(
+            member.battery,
+            secondsToBegin(member, job) + member.secondsBetween(...endsOf(job)),
+          );
+        yield { stage: 'assigning' };
       }
-      assigned = taken.size < free.length ? taken.size : 0;
-      if (assigned > 0) yield { stage: 'assigning' };
+      free = taken.size > 0 ? members.filter(isFree) : [];
     }
   }
 
-  private offersFor(job: Job, free: readonly Member[]): Offer[] {
-    const now = this.order.now();
-    return free.flatMap((member) => {
-      if ((job.owner ?? member) !== member || (job.shunned.get(member) ?? 0) > now) return [];
-      const approach = secondsToBegin(member, job);
-      const isAble = approach < Infinity && chargeFor(member, job, approach, this.chargers) <= member.battery;
-      return isAble ? [{ member, job, cost: approach + AGEING * job.turn }] : [];
-    });
+  private *reviewAll(): Search<void> {
+    this.isReviewDue = false;
+    this.backlog.unfileAll();
+    for (const member of this.members) {
+      if (!(member.job ?? member.errand)) continue;
+      this.reviewMember(member);
+      yield { stage: 'reviewing' };
+    }
+  }
+
+  /** A robot that is running short hands back its job or, with a load, keeps it for later. True if that changes anything. */
+  private mindCharge(member: Member): boolean {
+    const { energy } = this;
+    const { job } = member;
+    if (!job || !member.isReady || !member.robot.battery || member.isCommitted) return false;
+    if (member.hasBrokenOff) {
+      if (member.battery < CHARGE.enough && energy.canReachCharger(member)) return false;
+      this.redirect(member, job.stops[0]);
+    } else if (!energy.mustBreakOff(member, job)) return false;
+    else if (job.origin) {
+      this.redirect(member, undefined);
+      member.hasBrokenOff = true;
+    } else this.release(member);
+    return true;
+  }
+
+  private reviewMember(member: Member): void {
+    const { job, errand, condition } = member;
+    if (errand && errand.task === undefined && !(member.isReady && member.secondsTo(errand.place) < Infinity))
+      this.redirect(member, job?.stops[0]);
+    if (!job) return;
+    if (condition === 'gone' && job.origin) {
+      this.report(job, 'failed', member, `Robot ${member.robot.id} left with the load.`);
+      this.release(member, true);
+    } else if (condition === 'gone' || !member.isCommitted) this.reviewJob(member, job);
   }
 
   private reviewJob(member: Member, job: Job): void {
-    const hindrance = hindranceOf(job, [member], this.chargers);
+    const hindrance = hindranceOf(job, [member], this.energy);
     if (!hindrance) {
       if (job.hindrance !== undefined) this.report(job, 'assigned', member);
       job.hindrance = undefined;
@@ -205,21 +216,18 @@ export class Dispatcher {
 
   private enqueue(job: Job): void {
     if (job.hindrance === undefined) this.report(job, 'queued');
-    this.file(job);
+    this.backlog.add(job);
   }
 
-  private file(job: Job): void {
-    const hindrance = hindranceOf(job, job.owner ? [job.owner] : this.members, this.chargers);
+  private noteFiled(job: Job, hindrance: Hindrance | undefined): void {
     if (hindrance?.isForGood) {
       this.report(job, 'failed', undefined, hindrance.reason);
       this.close(job);
     } else if (hindrance) {
       this.hinder(job, hindrance.reason);
-      this.blocked.push(job);
-    } else {
-      if (job.hindrance !== undefined && job.shunned.size === 0) this.report(job, 'queued');
-      if (job.shunned.size === 0) job.hindrance = undefined;
-      this.queue.splice(this.queue.findLastIndex(({ turn }) => turn <= job.turn) + 1, 0, job);
+    } else if (job.shunned.size === 0 && job.hindrance !== undefined) {
+      job.hindrance = undefined;
+      this.report(job, 'queued');
     }
   }
 
@@ -251,12 +259,14 @@ export class Dispatcher {
       this.order.cancelStops(member.course);
       member.isAdrift = true;
     }
+    member.hasBrokenOff = false;
+    member.gauge.abandon();
     member.setErrand(errand);
   }
 
   private close(job: Job): void {
     this.jobs.delete(job.id);
-    for (const list of [this.queue, this.blocked]) if (list.includes(job)) list.splice(list.indexOf(job), 1);
+    this.backlog.remove(job);
   }
 
   private hinder(job: Job, reason: string, member?: Member): void {

@@ -1,6 +1,5 @@
-import type { Goal } from '@fleetweave/core';
-import { CHARGE, chargeFor } from './energy.js';
-import { nameOf, type Job } from './job.js';
+import type { Energy } from './energy.js';
+import { endsOf, nameOf, type Job } from './job.js';
 import type { Member } from './member.js';
 
 const MOST_NAMED = 3;
@@ -12,26 +11,19 @@ export interface Hindrance {
 }
 
 /** Seconds to a job's first stop; `Infinity` unless the robot can make them all. */
-export function secondsToBegin(member: Member, { stops }: Job): number {
-  const [first, last] = [stops[0].place, stops[stops.length - 1].place];
+export function secondsToBegin(member: Member, job: Job): number {
+  const [first, last] = endsOf(job);
   return member.secondsBetween(first, last) < Infinity ? member.secondsTo(first) : Infinity;
 }
 
 /** Why none of some robots can do a job, however long it waits for them. Undefined if one can. */
-export function hindranceOf(
-  job: Job,
-  members: readonly Member[],
-  chargers: readonly Goal[],
-): Hindrance | undefined {
+export function hindranceOf(job: Job, members: readonly Member[], energy: Energy): Hindrance | undefined {
   const canReach = (member: Member): boolean => member.isReady && secondsToBegin(member, job) < Infinity;
-  const hasCharge = (member: Member): boolean => {
-    const charger = chargers.find((each) => member.secondsTo(each) < Infinity);
-    const approach = charger
-      ? member.secondsBetween(charger, job.stops[0].place)
-      : secondsToBegin(member, job);
-    return chargeFor(member, job, approach, chargers) <= (charger ? CHARGE.worthTopping : member.battery);
-  };
-  if (members.some((member) => canReach(member) && (job.origin !== undefined || hasCharge(member))))
+  if (
+    members.some(
+      (member) => canReach(member) && (job.origin !== undefined || energy.couldEverDo(member, job)),
+    )
+  )
     return undefined;
 
   const ready = members.filter(({ isReady }) => isReady);
@@ -44,7 +36,7 @@ export function hindranceOf(
   const who = members.length === 1 ? `Robot ${members[0].robot.id} has no` : 'No robot has a';
   if (ready.some(canReach)) return { reason: `${who} battery that lasts for it.`, isForGood };
 
-  const [first, last] = [job.stops[0].place, job.stops[job.stops.length - 1].place];
+  const [first, last] = endsOf(job);
   const canBegin = ready.some((member) => member.secondsTo(first) < Infinity);
   const way = canBegin ? `from ${nameOf(first)} to ${nameOf(last)}` : `to ${nameOf(first)}`;
   const names = obstructions.slice(0, MOST_NAMED).map(({ name }) => name);

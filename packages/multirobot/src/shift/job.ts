@@ -23,6 +23,11 @@ export interface Job {
   readonly shunned: Map<Member, number>;
 }
 
+/** Its next stop and its last, which may be the same. */
+export function endsOf({ stops }: Job): [first: Stop['place'], last: Stop['place']] {
+  return [stops[0].place, stops[stops.length - 1].place];
+}
+
 export function nameOf(place: Stop['place']): string {
   return place.name === undefined ? describePlace(place) : `${place.name} at ${describePlace(place)}`;
 }

@@ -3,6 +3,7 @@ import type { Booking, Course } from '../execution/course.js';
 import type { Stop } from '../execution/leg.js';
 import { entriesFrom, type Entry } from '../navigation/entries.js';
 import type { Terrain } from '../navigation/terrain.js';
+import { Gauge } from './gauge.js';
 import type { Job } from './job.js';
 import type { RobotReport } from './messages.js';
 
@@ -11,7 +12,10 @@ export class Member {
   condition: RobotReport['condition'] = 'gone';
   pose: Pose;
   battery = 1;
+  readonly gauge = new Gauge();
   job: Job | undefined;
+  /** It has a load, and must charge before it delivers that. */
+  hasBrokenOff = false;
   /** Its next stop, and whether its course leads there yet. */
   errand: Stop | undefined;
   isBooked = false;
@@ -40,6 +44,11 @@ export class Member {
 
   get isReady(): boolean {
     return this.condition === 'ready';
+  }
+
+  /** Whether it may be sent to a charger or a parking place. */
+  get isIdle(): boolean {
+    return this.isReady && (!this.job || this.hasBrokenOff);
   }
 
   /** Whether it will make its next stop whatever is decided now. */
