@@ -41,7 +41,7 @@ export class BrokerAddress {
         "The broker's URL must be like mqtt://host:1883 or mqtts://user@host:8883, with any password in it percent-encoded.",
       );
     }
-    if (password !== undefined && url.username === '')
+    if ((password ?? url.password) !== '' && url.username === '')
       throw new InputError("The broker's password needs a user name. Put it in the URL: mqtts://user@host.");
     if ((ca ?? cert ?? key) !== undefined && !kind.isSecure)
       throw new InputError("Certificates are for TLS. Begin the broker's URL with mqtts:// or wss://.");
@@ -55,7 +55,7 @@ export class BrokerAddress {
       port,
       path: url.pathname + url.search,
       username: decoded(url.username),
-      password: password ?? decoded(url.password),
+      password: (password ?? decoded(url.password)) || undefined,
       ca,
       cert,
       key,

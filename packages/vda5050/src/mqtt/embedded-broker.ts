@@ -39,6 +39,13 @@ export async function startBroker(
         warn(`The broker refused a client at ${addressOf(client)}: its password is not the token.`);
       done(null, isWelcome);
     },
+    authorizePublish(_client, { topic, qos }, done) {
+      if (topic.startsWith('$SYS/')) done(new Error('Only the broker may publish under $SYS.'));
+      // Aedes takes a message that has been overtaken for a duplicate, and drops it: a retained factsheet would be
+      // lost to the state behind it. A turn of the event loop for each, as QoS 1 takes anyway, keeps the order.
+      else if (qos === 0) setImmediate(done);
+      else done();
+    },
   });
   broker.on('connectionError', (client, error) => {
     if ('errorCode' in error && error.errorCode === UNKNOWN_PROTOCOL)

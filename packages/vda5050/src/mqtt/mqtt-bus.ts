@@ -28,7 +28,6 @@ const SETTINGS = {
   // We subscribe again ourselves, to know when that is done.
   resubscribe: false,
 };
-const RETAINED = { qos: 1, retain: true } as const;
 /** How long a broker has to take our goodbye. */
 const GOODBYE_MS = 1000;
 
@@ -44,11 +43,7 @@ export class MqttBus implements Bus {
   /** Only the answer to the latest request to subscribe makes the bus ready. */
   private requests = 0;
 
-  /** `will` is what the broker retains in our name if we vanish. */
-  constructor(
-    private readonly warn: (message: string) => void,
-    private readonly will?: Packet,
-  ) {}
+  constructor(private readonly warn: (message: string) => void) {}
 
   /**
    * Waits for the first attempt. A broker that refuses us is an `InputError`. One that is away may be starting
@@ -85,12 +80,7 @@ export class MqttBus implements Bus {
     if (this.client?.connected) this.client.publish(topic, payload);
   }
 
-  /** Publishes at least once, for later subscribers too. With no connection it is dropped. */
-  retain({ topic, payload }: Packet): void {
-    if (this.client?.connected) this.client.publish(topic, payload, RETAINED);
-  }
-
-  /** Sends what is under way and says goodbye, so that the will is not published. */
+  /** Sends what is under way, and says goodbye. */
   async close(): Promise<void> {
     const { client } = this;
     if (!client) return;
@@ -110,7 +100,6 @@ export class MqttBus implements Bus {
       ...address.settings(),
       // A broker drops the older of two clients with one id, and need not take an id of over 23 letters and digits.
       clientId: `fleetweave${randomBytes(6).toString('hex')}`,
-      will: this.will && { ...this.will, ...RETAINED },
     });
     let cause: Error | undefined;
     client.on('error', (error) => (cause ??= error));
