@@ -8,3 +8,4 @@ export { draftScenario, type DraftOptions, type ScenarioDraft } from './files/lo
 export { checkReplaceable, replaceFile } from './files/replace-file.js';
 export { gridStepLines } from './plans/format-grid-steps.js';
 export { planChunks } from './plans/format-plan.js';
+export { scenarioSchema } from './schema/scenario-schema.js';

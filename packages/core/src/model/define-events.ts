@@ -61,8 +61,6 @@ export function defineEvents(list: Field, scenario: Scenario): SiteEvent[] {
   return read.map(({ event }) => event);
 }
 
-export { defineArea };
-
 function readEvent(field: Field): SiteEvent {
   field.allowKeys(['at', ...TYPES, 'polygon', 'circle']);
   const types = TYPES.filter((type) => field.get(type).isGiven);

@@ -47,13 +47,13 @@ function shapeMap(field: Field): ShapeMap {
   }
   const entries = field.get('obstacles').optional?.items('a list', 'vertices') ?? [];
   checkVertexCount(field.get('obstacles'), entries, 'polygon');
-  const obstacles = entries.map((entry) => defineObstacle(entry));
+  const obstacles = entries.map(defineObstacle);
   return { kind: 'shapes', bounds: [minX, minY, maxX, maxY], obstacles };
 }
 
 /** A shape and its uncertainty. A deviation of 0 leaves no trace, so that such a map is the certain one. */
-export function defineObstacle(field: Field, otherKeys: readonly string[] = []): Obstacle {
-  field.allowKeys(['polygon', 'circle', 'sigma', 'covariances', ...otherKeys]);
+function defineObstacle(field: Field): Obstacle {
+  field.allowKeys(['polygon', 'circle', 'sigma', 'covariances']);
   const area = defineArea(field);
   const covariances = field.get('covariances');
   if (covariances.isGiven && field.get('sigma').isGiven) {

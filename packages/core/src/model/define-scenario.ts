@@ -69,8 +69,6 @@ export function defineScenario(
   return events ? { ...scenario, events: defineEvents(events, scenario) } : scenario;
 }
 
-export { checkVersion };
-
 /** Routes are cut into pieces smaller than their robots, so a speck on a vast map would fill the memory. */
 function checkScale(map: FloorMap, robots: readonly Robot[]): void {
   const [minX, minY, maxX, maxY] = mapBounds(map);

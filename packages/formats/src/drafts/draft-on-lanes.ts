@@ -1,11 +1,5 @@
-import {
-  InputError,
-  randomIndex,
-  shuffle,
-  type FloorMap,
-  type LaneGraph,
-  type Random,
-} from '@fleetweave/core';
+import { InputError, type FloorMap, type LaneGraph, type Random } from '@fleetweave/core';
+import { randomIndex, shuffle } from '@fleetweave/core/internal';
 import type { SiteStation } from '../sites/site.js';
 import { demandFor, robotId, USUAL_FLEET, WAREHOUSE_ROBOT, type Draft, type FleetWish } from './draft.js';
 import { LaneSurvey } from './lane-survey.js';
@@ -42,7 +36,7 @@ export function draftOnLanes(
       `Found room for only ${starts.length} of ${wanted} robots of radius ${radius} m on these lanes. Ask for fewer, or smaller ones.`,
     );
   }
-  const goals = drawGoals(survey, starts, new Set(circuit), random);
+  const goals = drawGoals(survey, starts, new Set(circuit), new Set(deadEnds), random);
   const robots = starts.map((start, at) => ({
     id: robotId(at),
     start: idOf(start),
@@ -56,7 +50,8 @@ export function draftOnLanes(
   const placesOfStops = (): number[] => Array.from(stops.values(), (id) => nodeOf.get(id) ?? 0);
   const added: Record<string, string> = {};
   if (new Set(placesOfStops().map((node) => String(survey.placeOf(node)))).size < 2) {
-    const spare = [...deadEnds, ...circuit].filter((node) => !starts.includes(node));
+    const taken = new Set(starts);
+    const spare = [...deadEnds, ...circuit].filter((node) => !taken.has(node));
     const unused = spare.filter((node) => !restingIds.has(idOf(node)));
     for (const node of new Set([...unused, ...spare, ...starts])) {
       if (stops.size >= ADDED_STATIONS + plain.length) break;
@@ -78,8 +73,12 @@ export function draftOnLanes(
 
 function keepApart(survey: LaneSurvey, candidates: readonly number[], count: number): number[] {
   const kept: number[] = [];
+  const crowded = new Set<number>();
   for (const node of candidates) {
-    if (kept.length < count && kept.every((other) => survey.roomBetween(node, other) >= 0)) kept.push(node);
+    if (kept.length === count) break;
+    if (crowded.has(node)) continue;
+    kept.push(node);
+    for (const near of survey.nodesBeside([survey.placeOf(node)])) crowded.add(near);
   }
   return kept;
 }
@@ -92,22 +91,23 @@ function drawGoals(
   survey: LaneSurvey,
   starts: readonly number[],
   circuit: ReadonlySet<number>,
+  deadEnds: ReadonlySet<number>,
   random: Random,
 ): number[] {
   const places = [...starts];
+  for (const start of starts) survey.stand(start, 1);
   for (let hasMoved = true; hasMoved;) {
     hasMoved = false;
     for (const [robot, start] of starts.entries()) {
       if (places[robot] !== start) continue;
-      const reach = survey
-        .reach(start, places.toSpliced(robot, 1))
-        .filter((node) => node !== start && circuit.has(node));
-      if (reach.length === 0) continue;
+      survey.stand(start, -1);
+      const reach = survey.reach(start).filter((node) => node !== start && circuit.has(node));
       const far = reach.slice(reach.length >> 1);
-      const outOfTheWay = far.filter((node) => survey.isDeadEnd(node));
+      const outOfTheWay = far.filter((node) => deadEnds.has(node));
       const offered = outOfTheWay.length > 0 ? outOfTheWay : far;
-      places[robot] = offered[randomIndex(random, offered.length)];
-      hasMoved = true;
+      if (offered.length > 0) places[robot] = offered[randomIndex(random, offered.length)];
+      hasMoved ||= offered.length > 0;
+      survey.stand(places[robot], 1);
     }
   }
   return places;

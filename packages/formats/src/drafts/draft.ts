@@ -1,4 +1,5 @@
-import { norm, type Point, type Random } from '@fleetweave/core';
+import type { Point, Random } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 
 /** A position, or the id of a node. */
 export type Place = Point | string;

@@ -1,17 +1,11 @@
-import {
-  indexFloor,
-  LANE_PLAY,
-  lineOf,
-  norm,
-  pointSegmentDistanceSquared,
-  type FloorMap,
-  type LaneGraph,
-  type Point,
-} from '@fleetweave/core';
+import { indexFloor, type FloorMap, type LaneGraph, type Point } from '@fleetweave/core';
+import { indexPoints, LANE_PLAY, lineOf, norm, pointSegmentDistanceSquared } from '@fleetweave/core/internal';
+import type { PointIndex } from '@fleetweave/core/internal';
 
 interface Way {
   readonly to: number;
-  readonly line: readonly Point[];
+  /** How many robots stand in the way. */
+  robots: number;
 }
 
 /** Where on a site's lanes a disc can go. Nodes are places in the graph's list. */
@@ -20,6 +14,9 @@ export class LaneSurvey {
   private readonly backwards: Way[][];
   /** How far apart two robots must be. */
   private readonly gap: number;
+  private readonly index: PointIndex;
+  /** For each node, the ways that a robot on it stands in. */
+  private readonly passing: Way[][];
 
   constructor(
     private readonly graph: LaneGraph,
@@ -30,11 +27,15 @@ export class LaneSurvey {
     this.gap = 2 * radius + LANE_PLAY;
     this.onwards = graph.nodes.map(() => []);
     this.backwards = graph.nodes.map(() => []);
+    this.passing = graph.nodes.map(() => []);
+    this.index = indexPoints(graph.nodes.flatMap(({ x, y }) => [x, y]));
     for (const lane of graph.lanes) {
       const line = lineOf(graph, lane);
-      if (floor && somePiece(line, (a, b) => !floor.isCapsuleFree(...a, ...b, radius))) continue;
-      this.onwards[lane.from].push({ to: lane.to, line });
-      this.backwards[lane.to].push({ to: lane.from, line });
+      if (floor && piecesOf(line).some(([a, b]) => !floor.isCapsuleFree(...a, ...b, radius))) continue;
+      const way = { to: lane.to, robots: 0 };
+      this.onwards[lane.from].push(way);
+      this.backwards[lane.to].push({ to: lane.from, robots: 0 });
+      for (const node of this.nodesBeside(line)) this.passing[node].push(way);
     }
   }
 
@@ -63,12 +64,14 @@ export class LaneSurvey {
     return largest;
   }
 
-  /** The nodes that a robot can get to past others that stand still, nearest first. */
-  reach(start: number, standing: readonly number[]): number[] {
-    const places = standing.map((node) => this.placeOf(node));
-    const isInTheWay = (a: Point, b: Point): boolean =>
-      places.some((place) => pointSegmentDistanceSquared(...place, ...a, ...b) < this.gap ** 2);
-    return flood(start, this.onwards, ({ line }) => !somePiece(line, isInTheWay));
+  /** Puts a robot on a node, or with -1 takes it off. */
+  stand(node: number, robots: 1 | -1): void {
+    for (const way of this.passing[node]) way.robots += robots;
+  }
+
+  /** The nodes that a robot can get to past those that stand, nearest first. */
+  reach(start: number): number[] {
+    return flood(start, this.onwards, ({ robots }) => robots === 0);
   }
 
   /** Whether a node has one neighbour only, so that a robot on it blocks no way through. */
@@ -76,10 +79,14 @@ export class LaneSurvey {
     return new Set([...this.onwards[node], ...this.backwards[node]].map(({ to }) => to)).size === 1;
   }
 
-  /** The room left between a robot on one node and a robot on another. */
-  roomBetween(a: number, b: number): number {
-    const { nodes } = this.graph;
-    return norm(nodes[a].x - nodes[b].x, nodes[a].y - nodes[b].y) - this.gap;
+  /** The nodes on which a robot would touch one on this line. */
+  nodesBeside(line: readonly Point[]): Set<number> {
+    const near = piecesOf(line).flatMap(([a, b]) =>
+      this.index
+        .within((a[0] + b[0]) / 2, (a[1] + b[1]) / 2, norm(b[0] - a[0], b[1] - a[1]) / 2 + this.gap)
+        .filter((node) => pointSegmentDistanceSquared(...this.placeOf(node), ...a, ...b) < this.gap ** 2),
+    );
+    return new Set(near);
   }
 
   placeOf(node: number): Point {
@@ -88,8 +95,9 @@ export class LaneSurvey {
   }
 }
 
-function somePiece(line: readonly Point[], test: (from: Point, to: Point) => boolean): boolean {
-  return line.some((point, at) => (at > 0 || line.length === 1) && test(line[Math.max(0, at - 1)], point));
+/** A line of one point is one piece of no length. */
+function piecesOf(line: readonly Point[]): [Point, Point][] {
+  return line.length === 1 ? [[line[0], line[0]]] : line.slice(1).map((point, at) => [line[at], point]);
 }
 
 function flood(start: number, ways: readonly Way[][], isOpen: (way: Way) => boolean): number[] {

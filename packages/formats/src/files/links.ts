@@ -1,13 +1,17 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from '@fleetweave/core';
 import type { DataDocument } from '../text/document.js';
 import { errorAt, within } from '../text/source.js';
+import { openText, type TextFile } from '../text/text-file.js';
 import { readBytes } from './read-file.js';
 
+/** What every reader of files takes. */
 export interface ReadOptions {
   /** Told the path of each file that is read, linked ones included. */
   readonly onRead?: (path: string) => void;
+  /** Told, in a sentence, of each thing that is guessed, is not used, or looks like a slip. */
+  readonly onNotice?: (notice: string) => void;
 }
 
 /** A file to read, and what to say if that fails. */
@@ -21,6 +25,10 @@ export function read({ path, complain }: Link, { onRead }: ReadOptions): Promise
   return readBytes(path, complain);
 }
 
+export async function readText(link: Link, options: ReadOptions): Promise<TextFile> {
+  return openText(await read(link, options), link.path, options.onNotice);
+}
+
 export function named(path: string): Link {
   return { path, complain: (reason) => new InputError(`Cannot read ${path}: ${reason}. Check the path.`) };
 }
@@ -28,17 +36,14 @@ export function named(path: string): Link {
 /** The file named as `key: FILE` or as `key: { file: FILE, ... }`, if there is one. */
 export function linkUnder(document: DataDocument, key: string): Link | undefined {
   const field = document.root.get(key);
-  const { value } = field;
-  const isMapping = typeof value === 'object' && value !== null && !Array.isArray(value);
-  const name = isMapping ? field.get('file').optional : typeof value === 'string' ? field : undefined;
-  return (
-    name &&
-    linked(
-      document,
-      key,
-      within(document, () => name.text('the path of a file')),
-    )
-  );
+  const name = field.isMapping
+    ? field.get('file').optional
+    : typeof field.value === 'string'
+      ? field
+      : undefined;
+  if (!name) return undefined;
+  const written = within(document, () => name.text('the path of a file'));
+  return linked(document, key, written);
 }
 
 /** The file under a key that must be there. */
@@ -56,13 +61,21 @@ export function linked(document: DataDocument, key: string, written: string): Li
   return { path, complain };
 }
 
+/** The path that a file means by what it has `written`, on whichever system it was written. */
 export function resolveFrom(file: string, written: string): string {
-  const path = written.replaceAll('\\', '/');
-  if (isAbsolute(path)) return path;
-  // `..` leaves a symbolic link by its target, which `join` cannot know.
+  const way = written.replaceAll('\\', '/');
+  // An accent is one character on some systems, and a letter and a mark on others.
+  const paths = [way, way.normalize('NFC'), way.normalize('NFD')].map((spelling) =>
+    isAbsolute(spelling) ? spelling : join(folderOf(file), spelling),
+  );
+  return paths.find((path) => existsSync(path)) ?? paths[0];
+}
+
+/** `..` leaves a symbolic link by its target, which `join` cannot know. */
+function folderOf(file: string): string {
   const folder = dirname(file);
   const realFolder = realpathSync(folder);
-  return join(realFolder === resolve(folder) ? folder : realFolder, path);
+  return realFolder === resolve(folder) ? folder : realFolder;
 }
 
 export function extensionOf(path: string): string {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { folderWith } from '../testing/folder.js';
 import { navGraph } from '../testing/sites.js';
 import { draftScenario, type DraftOptions, type ScenarioDraft } from './load-draft.js';
-import { loadScenario } from './load.js';
+import { loadScenario } from './load-scenario.js';
 
 const LINE = { a: [0, 0], b: [2, 0], c: [4, 0], d: [6, 0], e: [8, 0] } as const;
 const BOTH_WAYS = 'ab ba bc cb cd dc de ed';

@@ -1,9 +1,10 @@
-import { Field, InputError, seededRandom, type FloorMap } from '@fleetweave/core';
+import { InputError, seededRandom, type FloorMap } from '@fleetweave/core';
+import { Field } from '@fleetweave/core/internal';
 import { draftOnFloor } from '../drafts/draft-on-floor.js';
 import { draftOnLanes } from '../drafts/draft-on-lanes.js';
 import { WAREHOUSE_ROBOT, type Draft, type FleetWish } from '../drafts/draft.js';
+import { masked } from '../maps/keep-out.js';
 import { CHOICES, chooseSite, type Site, type SiteChoice } from '../sites/choose-site.js';
-import { masked } from '../sites/keep-out.js';
 import { SITE_FORMATS } from '../sites/site-file.js';
 import { floorWithin, stationsOnFloor } from '../sites/site-spec.js';
 import type { SiteFile } from '../sites/site.js';
@@ -20,7 +21,6 @@ export interface DraftOptions extends ReadOptions, Readonly<SiteChoice> {
   /** The paths of a map to lay under a site's lanes, and of a keep-out mask. */
   readonly map?: string;
   readonly keepout?: string;
-  readonly onNotice?: (notice: string) => void;
 }
 
 /** A scenario, with its files named by the paths that were given. */
@@ -60,7 +60,7 @@ export async function draftOnSite(
   options: DraftOptions,
 ): Promise<{ site: Site; map?: FloorMap; draft: Draft }> {
   const { onNotice: notify = () => undefined } = options;
-  const source = { file: path, lineOf: () => undefined };
+  const source = { file: path };
   const site = within(source, () => chooseSite(file, new Field(options), [], notify));
   const map = options.map === undefined ? undefined : await loadMap(options.map, options);
   const floor = await withMask(map ?? floorWithin(site), options);

@@ -1,12 +1,13 @@
 import { InputError, type GridMap } from '@fleetweave/core';
-import { parseMovingAiMap } from '../maps/moving-ai-map.js';
-import { isRosMap, readRosSettings, rosGrid, type RosMapSettings } from '../maps/ros-map.js';
-import { keepOutMask, keepOutThreshold } from '../sites/keep-out.js';
+import { decodeImage } from '../maps/decode-image.js';
+import { readMovingAiMap } from '../maps/moving-ai-map.js';
+import { isRosMap, keepOutGrid, readRosSettings, rosGrid } from '../maps/ros-map.js';
 import { parseSiteOrData } from '../sites/site-file.js';
 import type { SiteFile } from '../sites/site.js';
 import { parseData, type DataDocument } from '../text/document.js';
 import { errorAt, within } from '../text/source.js';
-import { extensionOf, linked, named, read, type Link, type ReadOptions } from './links.js';
+import type { TextFile } from '../text/text-file.js';
+import { extensionOf, linked, named, read, readText, type Link, type ReadOptions } from './links.js';
 
 /** Reads a MovingAI `.map`, or a ROS map's YAML file and its image. */
 export function loadMap(path: string, options: ReadOptions = {}): Promise<GridMap> {
@@ -29,41 +30,35 @@ export async function readMapOrSite(
   options: ReadOptions,
   expected: string,
 ): Promise<GridMap | SiteFile> {
-  const { path } = link;
-  const bytes = await read(link, options);
-  if (extensionOf(path) === '.map') return parseMovingAiMap(bytes, path);
-  refuseBareImage(path);
-  const found = parseSiteOrData(bytes, path);
+  const input = await readTextNotImage(link, options);
+  if (extensionOf(link.path) === '.map') return readMovingAiMap(input);
+  const found = parseSiteOrData(input);
   if ('levels' in found) return found;
-  const settings = settingsIn(found, `This is not a map. Name ${expected}.`);
-  const image = linked(found, 'image', settings.image);
-  return rosGrid(settings, await read(image, options), image.path);
+  return rosGrid(...(await readRosFiles(found, `This is not a map. Name ${expected}.`, options)));
 }
 
 /** A ROS keep-out mask, as a grid that is blocked where robots may not go. */
 export async function readMask(link: Link, options: ReadOptions): Promise<GridMap> {
-  const bytes = await read(link, options);
-  refuseBareImage(link.path);
-  const document = parseData(bytes, link.path);
-  const settings = settingsIn(document, "This is not a keep-out mask. Name the mask's YAML file.");
-  const image = linked(document, 'image', settings.image);
-  return keepOutMask(
-    settings,
-    keepOutThreshold(document.root, settings),
-    await read(image, options),
-    image.path,
-  );
+  const document = parseData(await readTextNotImage(link, options));
+  const complaint = "This is not a keep-out mask. Name the mask's YAML file.";
+  return keepOutGrid(...(await readRosFiles(document, complaint, options)));
 }
 
-export function refuseBareImage(path: string): void {
-  if (!['.pgm', '.png'].includes(extensionOf(path))) return;
-  throw errorAt(path, undefined, "An image alone has no scale. Name the ROS map's YAML file instead.");
+/** A map's image is easily named in place of its YAML file. */
+export async function readTextNotImage(link: Link, options: ReadOptions): Promise<TextFile> {
+  if (!['.pgm', '.png', '.bmp'].includes(extensionOf(link.path))) return readText(link, options);
+  throw errorAt(link.path, undefined, "An image alone has no scale. Name the ROS map's YAML file instead.");
 }
 
-function settingsIn(document: DataDocument, complaint: string): RosMapSettings {
-  const { root } = document;
-  return within(document, () => {
-    if (typeof root.value === 'object' && isRosMap(root)) return readRosSettings(root);
+async function readRosFiles(
+  document: DataDocument,
+  complaint: string,
+  options: ReadOptions,
+): Promise<Parameters<typeof rosGrid>> {
+  const settings = within(document, () => {
+    if (isRosMap(document.root)) return readRosSettings(document.root);
     throw new InputError(complaint);
   });
+  const image = linked(document, 'image', settings.image);
+  return [settings, decodeImage(await read(image, options), image.path)];
 }

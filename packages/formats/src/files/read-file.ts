@@ -1,30 +1,33 @@
-import { readFile } from 'node:fs/promises';
-import { messageOf } from '../text/source.js';
+import { open } from 'node:fs/promises';
+import { InputError } from '@fleetweave/core';
+import { checkFileSize } from '../text/text-file.js';
+import { reasonOf } from './failures.js';
 
-const REASONS: Readonly<Partial<Record<string, string>>> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'a part of the path is not a folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the disk is read-only',
-  ENOSPC: 'the disk is full',
-  ENAMETOOLONG: 'the name is too long',
-};
-
-/** Reads a file, or throws what `complain` makes of the reason. */
+/** Reads a file that is not too large, or throws what `complain` makes of the reason. */
 export async function readBytes(path: string, complain: (reason: string) => Error): Promise<Uint8Array> {
   try {
-    return await readFile(path);
+    return await readWithinLimit(path);
   } catch (error) {
-    throw complain(reasonOf(error));
+    throw error instanceof InputError ? error : complain(reasonOf(error));
   }
 }
 
-export function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
-}
+async function readWithinLimit(path: string): Promise<Uint8Array> {
+  const file = await open(path);
+  try {
+    const stats = await file.stat();
+    checkFileSize(path, stats.size);
+    if (stats.isFile()) return await file.readFile();
 
-export function reasonOf(error: unknown): string {
-  return REASONS[codeOf(error) ?? ''] ?? messageOf(error);
+    // A pipe does not know its size, and may never end.
+    const parts: Buffer[] = [];
+    let size = 0;
+    for await (const part of file.createReadStream({ autoClose: false }) as AsyncIterable<Buffer>) {
+      checkFileSize(path, (size += part.length));
+      parts.push(part);
+    }
+    return Buffer.concat(parts);
+  } finally {
+    await file.close();
+  }
 }

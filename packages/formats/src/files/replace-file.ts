@@ -3,7 +3,7 @@ import { constants, type Stats } from 'node:fs';
 import { access, chmod, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '@fleetweave/core';
-import { codeOf, reasonOf } from './read-file.js';
+import { codeOf, reasonOf } from './failures.js';
 
 /** Small chunks are joined to about this many characters, since each write is a trip to another thread. */
 const BATCH = 1 << 20;

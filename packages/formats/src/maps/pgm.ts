@@ -1,5 +1,4 @@
-import { InputError } from '@fleetweave/core';
-import type { GreyImage } from './image.js';
+import { checkCells, damaged, type GreyImage } from './image.js';
 
 const [NEWLINE, RETURN, SPACE, HASH, ZERO] = Array.from('\n\r #0', (letter) => letter.charCodeAt(0));
 
@@ -21,13 +20,15 @@ export function decodePgm(bytes: Uint8Array): GreyImage {
     const start = at;
     let value = 0;
     while (bytes[at] >= ZERO && bytes[at] <= ZERO + 9) value = 10 * value + bytes[at++] - ZERO;
-    if (at === start) throw damaged(`${what} is missing or is not a whole number`);
+    if (at === start) throw damaged('PGM', `${what} is missing or is not a whole number`);
     return value;
   };
 
   const [width, height, white] = ['its width', 'its height', 'its largest grey value'].map(nextNumber);
-  if (width * height === 0) throw damaged('it has no pixels');
-  if (white === 0 || white > 65535) throw damaged(`its largest grey value, ${white}, is not from 1 to 65535`);
+  if (width * height === 0) throw damaged('PGM', 'it has no pixels');
+  checkCells(width, height);
+  if (white === 0 || white > 65535)
+    throw damaged('PGM', `its largest grey value, ${white}, is not from 1 to 65535`);
 
   const isText = bytes[1] === ZERO + 2;
   const count = width * height;
@@ -35,7 +36,7 @@ export function decodePgm(bytes: Uint8Array): GreyImage {
   skipComment();
   // One white space ends the header, but a writer in Windows' text mode makes it two.
   at += bytes[at] === RETURN && bytes[at + 1] === NEWLINE && bytes.length - at > size + 1 ? 2 : 1;
-  if (bytes.length - at < size) throw damaged(`it ends before its ${width} x ${height} pixels do`);
+  if (bytes.length - at < size) throw damaged('PGM', `it ends before its ${width} x ${height} pixels do`);
 
   if (!isText && white === 255) return { width, height, white, shades: bytes.subarray(at, at + count) };
   const shades = new Uint16Array(count);
@@ -45,12 +46,8 @@ export function decodePgm(bytes: Uint8Array): GreyImage {
       : white < 256
         ? bytes[at++]
         : 256 * bytes[at++] + bytes[at++];
-    if (shade > white) throw damaged(`a pixel of ${shade} exceeds its largest grey value, ${white}`);
+    if (shade > white) throw damaged('PGM', `a pixel of ${shade} exceeds its largest grey value, ${white}`);
     shades[pixel] = shade;
   }
   return { width, height, white, shades };
-}
-
-function damaged(why: string): InputError {
-  return new InputError(`The PGM image is damaged: ${why}. Save the map again.`);
 }

@@ -1,23 +1,17 @@
 import { InputError } from '@fleetweave/core';
 import { decode, hasPngSignature, type DecodedPng } from 'fast-png';
 import { messageOf } from '../text/source.js';
-import { SEE_THROUGH, type GreyImage } from './image.js';
-
-const DEPTH_AT = 24;
-const INTERLACE_AT = 28;
+import { damaged, packedSample, SEE_THROUGH, type GreyImage } from './image.js';
+import { vetPng } from './vet-png.js';
 
 export const isPng: (bytes: Uint8Array) => boolean = hasPngSignature;
 
 /** Reads every colour type. A colour's shade is the mean of red, green and blue, as in ROS. */
 export function decodePng(bytes: Uint8Array): GreyImage {
-  // The decoder scrambles these without a word.
-  if (bytes[INTERLACE_AT] === 1 && bytes[DEPTH_AT] < 8) {
-    throw new InputError('An interlaced PNG of under 8 bits cannot be read. Save it without interlacing.');
-  }
   try {
-    return toGrey(decode(bytes, { checkCrc: true }));
+    return toGrey(decode(vetPng(bytes), { checkCrc: true }));
   } catch (error) {
-    throw new InputError(`The PNG image cannot be read (${messageOf(error)}). Save the map again.`);
+    throw error instanceof InputError ? error : damaged('PNG', messageOf(error));
   }
 }
 
@@ -32,6 +26,7 @@ function toGrey(png: DecodedPng): GreyImage {
 
   const shadeAt = (at: number): number => {
     if (palette) {
+      if (samples[at] >= palette.length) throw damaged('PNG', 'a pixel is not in its palette');
       const [red, green, blue, alpha = full] = palette[samples[at]];
       return alpha < full ? SEE_THROUGH : red + green + blue;
     }
@@ -39,7 +34,7 @@ function toGrey(png: DecodedPng): GreyImage {
     if (transparency?.every((value, colour) => samples[at + colour] === value)) return SEE_THROUGH;
     return colours === 1 ? 3 * samples[at] : samples[at] + samples[at + 1] + samples[at + 2];
   };
-  const shades = new Int32Array(width * height);
+  const shades = new (full > 255 ? Int32Array : Int16Array)(width * height);
   for (let pixel = 0; pixel < shades.length; pixel++) shades[pixel] = shadeAt(pixel * channels);
   return { width, height, shades, white: 3 * full };
 }
@@ -48,9 +43,7 @@ function toGrey(png: DecodedPng): GreyImage {
 function unpack({ width, height, depth, data }: DecodedPng): ArrayLike<number> {
   if (depth >= 8) return data;
   const rowBytes = Math.ceil((width * depth) / 8);
-  return new Uint8Array(width * height).map((_, pixel) => {
-    const bit = (pixel % width) * depth;
-    const byte = data[Math.floor(pixel / width) * rowBytes + (bit >> 3)];
-    return (byte >> (8 - depth - (bit & 7))) & (2 ** depth - 1);
-  });
+  return new Uint8Array(width * height).map((_, pixel) =>
+    packedSample(data, Math.floor(pixel / width) * rowBytes, pixel % width, depth),
+  );
 }

@@ -68,10 +68,10 @@ describe('a PGM image', () => {
 
   it.each([
     [pgm('P5 2 2 255\n', 0, 0, 0), 'ends before its 2 x 2 pixels'],
-    [pgm('P2 99999999 99999999 255 0'), 'ends before'],
+    [pgm('P2 9999 9999 255 0'), 'ends before'],
     [pgm('P5 2'), 'its height is missing'],
     [pgm('P2 1 1 15 16'), 'exceeds'],
-    [pgm('BM'), 'floor: The image is neither a PGM'],
+    [pgm('GIF89a'), 'floor: The image is not a PGM'],
   ])('is refused when damaged (case %#)', (image, words) => {
     expect(() => parse(image)).toThrow(words);
   });
@@ -127,7 +127,7 @@ describe('a PNG image', () => {
   it('is refused rather than misread', () => {
     const dot: PngSpec = { colourType: 0, depth: 8, rows: [[[255]]], isInterlaced: true };
     expect(see(encodePng(dot))).toEqual(['.']);
-    expect(() => parse(encodePng(dot).slice(0, 45))).toThrow('cannot be read');
+    expect(() => parse(encodePng(dot).slice(0, 45))).toThrow('ends too early');
     expect(() => parse(encodePng({ ...dot, depth: 1, rows: [[[1]]] }))).toThrow('without interlacing');
   });
 });

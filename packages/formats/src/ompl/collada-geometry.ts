@@ -1,6 +1,6 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { childrenOf } from '../text/xml.js';
-import type { XmlFile } from './xml.js';
+import type { LinkedXml } from './linked-xml.js';
 
 export type Vector = readonly number[];
 
@@ -19,7 +19,7 @@ export interface Primitive {
 const KINDS = ['triangles', 'polylist', 'polygons', 'trifans', 'tristrips', 'lines', 'linestrips'];
 
 /** The primitives of a `<geometry>`, in its own frame. */
-export function readGeometry(xml: XmlFile, geometry: XmlElement): Primitive[] {
+export function readGeometry(xml: LinkedXml, geometry: XmlElement): Primitive[] {
   const sources = new Map<XmlElement, Vector[]>();
   const vectorsOf = (input: XmlElement): Vector[] => {
     const source = xml.follow(input, 'source');
@@ -37,7 +37,7 @@ export function readGeometry(xml: XmlFile, geometry: XmlElement): Primitive[] {
     });
 }
 
-function readVectors(xml: XmlFile, source: XmlElement): Vector[] {
+function readVectors(xml: LinkedXml, source: XmlElement): Vector[] {
   const accessor = xml.child(xml.child(source, 'technique_common'), 'accessor');
   const values = xml.numbers(xml.follow(accessor, 'source'));
   const [count, first, stride] = ['count', 'offset', 'stride'].map((name) => xml.count(accessor, name, 0));
@@ -45,12 +45,13 @@ function readVectors(xml: XmlFile, source: XmlElement): Vector[] {
     const problem = `${values.length} numbers at a stride of ${stride} do not make ${count} points.`;
     throw xml.error(accessor, `${problem} Export the model again.`);
   }
+  xml.checkLimit(accessor, 'triangles', count / 3);
   return Array.from({ length: count }, (_, at) => values.slice(first + at * stride, first + at * stride + 3));
 }
 
 /** A `<p>` has one index a corner for each offset among the inputs. */
 function cornerReader(
-  xml: XmlFile,
+  xml: LinkedXml,
   primitive: XmlElement,
   vectorsOf: (input: XmlElement) => Vector[],
 ): (list: XmlElement) => Corner[] {
@@ -60,18 +61,20 @@ function cornerReader(
     const parts = isShared ? childrenOf(xml.follow(input, 'source'), 'input') : [input];
     return parts.map((part) => ({ part, offset }));
   });
-  const stride = 1 + Math.max(...inputs.map(({ offset }) => offset));
+  const stride = 1 + inputs.reduce((most, { offset }) => Math.max(most, offset), 0);
   const [positions, normals] = ['POSITION', 'NORMAL'].map((semantic) => {
     const input = inputs.find(({ part }) => part.attributes.semantic === semantic);
     return input && { vectors: vectorsOf(input.part), offset: input.offset };
   });
   if (!positions) throw xml.error(primitive, `<${primitive.name}> has no positions. Export the model again.`);
 
+  let corners = 0;
   return (list) => {
     const indices = xml.numbers(list);
     if (indices.length % stride !== 0) {
       throw xml.error(list, `<p> holds ${indices.length} indices. Give ${stride} for each corner.`);
     }
+    xml.checkLimit(list, 'triangles', (corners += indices.length / stride) / 3);
     const look = ({ vectors, offset }: typeof positions, corner: number): Vector => {
       const index = indices[corner * stride + offset];
       if (index in vectors) return vectors[index];
@@ -85,7 +88,7 @@ function cornerReader(
 }
 
 /** Polygons become fans. The fan of a concave one covers more than it does, never less. */
-function triangulate(xml: XmlFile, primitive: XmlElement, runs: Corner[][]): number[] {
+function triangulate(xml: LinkedXml, primitive: XmlElement, runs: Corner[][]): number[] {
   const { name } = primitive;
   if (name.startsWith('line') || runs.length === 0) return [];
   let sizes = runs.map((run) => run.length);

@@ -1,10 +1,10 @@
 import type { Mesh } from '@fleetweave/core';
 import type { XmlElement } from '@rgrove/parse-xml';
-import type { Content } from '../text/decode-text.js';
+import { openText, type Content, type ParseOptions, type TextFile } from '../text/text-file.js';
+import { childrenOf } from '../text/xml.js';
 import { compose, rotation, scaling, transform, translation, type Affine } from './affine.js';
 import { readGeometry, type Primitive } from './collada-geometry.js';
-import { childrenOf } from '../text/xml.js';
-import { XmlFile } from './xml.js';
+import { LinkedXml } from './linked-xml.js';
 
 /** A primitive, and where the scene puts it. */
 export interface Part extends Primitive {
@@ -18,16 +18,13 @@ const UPRIGHT = new Map<string, Affine>([
   ['Z_UP', [1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0]],
 ]);
 
-/** Nodes that each place the next twice would let a small file fill the memory. */
-const MOST_PIECES = 5_000_000;
-
 /** The triangles of a COLLADA scene as OMPL.app sees them: scaled by the file's unit, its up axis turned to y. */
-export function parseCollada(content: Content, file = 'mesh.dae'): Mesh {
-  return meshOf(readParts(content, file));
+export function parseCollada(content: Content, { file = 'mesh.dae', onNotice }: ParseOptions = {}): Mesh {
+  return meshOf(readParts(openText(content, file, onNotice)));
 }
 
-export function readParts(content: Content, file: string): Part[] {
-  const xml = new XmlFile(content, file);
+export function readParts(input: TextFile): Part[] {
+  const xml = new LinkedXml(input);
   const { root } = xml;
   if (root.name !== 'COLLADA') {
     throw xml.error(root, `This is <${root.name}>, not <COLLADA>. Export the model as COLLADA (.dae).`);
@@ -35,15 +32,14 @@ export function readParts(content: Content, file: string): Part[] {
   const parts: Part[] = [];
   const geometries = new Map<XmlElement, Primitive[]>();
   const open = new Set<XmlElement>();
-  let pieces = 0;
+  // Nodes that each place the next twice would let a small file fill the memory, so each use counts.
+  const placed = { elements: 0, triangles: 0 };
 
   const visit = (node: XmlElement, outer: Affine): void => {
     if (open.has(node)) throw xml.error(node, 'This node contains itself. Remove the <instance_node> in it.');
-    if (++pieces > MOST_PIECES) {
-      throw xml.error(node, `The scene has over ${MOST_PIECES} nodes and triangles. Simplify the model.`);
-    }
-    open.add(node);
+    xml.checkLimit(node, 'nesting', open.add(node).size);
     const children = childrenOf(node);
+    xml.checkLimit(node, 'xmlElements', (placed.elements += children.length));
     const placement = children.flatMap((child) => transformsOf(xml, child)).reduce(compose, outer);
     for (const child of children) {
       if (child.name === 'node') visit(child, placement);
@@ -54,7 +50,8 @@ export function readParts(content: Content, file: string): Part[] {
       geometries.set(geometry, primitives);
       for (const primitive of primitives) {
         parts.push({ ...primitive, placement });
-        pieces += primitive.triangles.length / 3;
+        placed.triangles += Math.max(1, primitive.triangles.length / 3, primitive.corners.length / 3);
+        xml.checkLimit(child, 'triangles', placed.triangles);
       }
     }
     open.delete(node);
@@ -85,7 +82,7 @@ export function centreOf(parts: readonly Part[]): number[] {
   return [0, 1, 2].map((axis) => points.reduce((total, point) => total + point[axis], 0) / points.length);
 }
 
-function transformsOf(xml: XmlFile, element: XmlElement): Affine[] {
+function transformsOf(xml: LinkedXml, element: XmlElement): Affine[] {
   switch (element.name) {
     case 'matrix':
       return [xml.numbers(element, 16).slice(0, 12)];
@@ -104,7 +101,7 @@ function transformsOf(xml: XmlFile, element: XmlElement): Affine[] {
   }
 }
 
-function frameOf(xml: XmlFile): Affine {
+function frameOf(xml: LinkedXml): Affine {
   const settings = childrenOf(xml.root, 'asset').flatMap((asset) => childrenOf(asset));
   let frame = scaling([1, 1, 1]);
   for (const setting of settings) {

@@ -1,24 +1,22 @@
 import type { InputError, RigidProblem } from '@fleetweave/core';
-import { decodeText, type Content } from '../text/decode-text.js';
-import { errorAt } from '../text/source.js';
-import { decimalOf } from '../text/decimal.js';
+import { decimalOf, Field } from '@fleetweave/core/internal';
+import { errorAt, located, quoted, within } from '../text/source.js';
+import { linesOf, type TextFile } from '../text/text-file.js';
 
 /** The `[problem]` section of an OMPL.app `.cfg`. The other sections are for OMPL's own benchmarks. */
 export class ProblemSection {
   private readonly entries = new Map<string, { value: string; line: number }>();
 
-  constructor(
-    content: Content,
-    private readonly file: string,
-  ) {
+  constructor(private readonly input: TextFile) {
+    const { file } = input;
     let section = '';
-    for (const [index, written] of decodeText(content, file).split('\n').entries()) {
-      const [text, line] = [written.replace(/^\s*;.*|#.*/, '').trim(), index + 1];
+    for (const { text: written, line } of linesOf(input)) {
+      const text = written.replace(/^;.*|#.*/, '').trim();
       const heading = /^\[(.*)\]$/.exec(text);
       if (heading) section = heading[1].trim().toLowerCase();
       if (heading || text === '' || section !== 'problem') continue;
       const equals = text.indexOf('=');
-      if (equals < 1) throw errorAt(file, line, `"${text}" sets nothing. Write it as key = value.`);
+      if (equals < 1) throw errorAt(file, line, `${quoted(text)} sets nothing. Write it as key = value.`);
       const key = text.slice(0, equals).trim().toLowerCase();
       const earlier = this.entries.get(key);
       if (earlier) throw errorAt(file, line, `${key} is also set on line ${earlier.line}. Keep one.`);
@@ -35,7 +33,7 @@ export class ProblemSection {
   }
 
   error(key: string, message: string): InputError {
-    return errorAt(this.file, this.entries.get(key)?.line, message, key.split('.'));
+    return errorAt(this.input.file, this.entries.get(key)?.line, message, key.split('.'));
   }
 
   text(key: string): string {
@@ -48,6 +46,14 @@ export class ProblemSection {
     const value = decimalOf(this.text(key));
     if (value !== undefined) return value;
     throw this.error(key, `${key} is "${this.text(key)}". Write a number such as -1.5.`);
+  }
+
+  /** Radians, with a warning where they look like degrees. */
+  angle(key: string): number {
+    const { file, notify } = this.input;
+    const line = this.entries.get(key)?.line;
+    const root = new Field({ [key]: this.number(key) }, (warning) => notify?.(located(file, line, warning)));
+    return within({ file, lineOf: () => line }, () => root.get(key).angle());
   }
 }
 
@@ -69,7 +75,7 @@ export function readPlaces(section: ProblemSection): Pick<RigidProblem, 'low' | 
       const key = `${end}.${axes[at]}`;
       throw section.error(key, `${key} is ${value}. Keep it in the volume, from ${low[at]} to ${high[at]}.`);
     });
-    const angle = section.number(`${end}.theta`);
+    const angle = section.angle(`${end}.theta`);
     if (axes.length === 2) return [...position, angle];
     const axis = pointAt(`${end}.axis`);
     const length = Math.hypot(...axis);

@@ -1,32 +1,22 @@
-import { basename, dirname, extname, resolve } from 'node:path';
-import { InputError, type RigidProblem } from '@fleetweave/core';
-import type { LoadOptions } from '../files/load.js';
-import { readBytes } from '../files/read-file.js';
+import { basename, extname } from 'node:path';
+import type { InputError, RigidProblem } from '@fleetweave/core';
+import { named, readText, resolveFrom, type ReadOptions } from '../files/links.js';
 import { centreOf, meshOf, readParts, type Part } from './collada.js';
 import { ProblemSection, readPlaces } from './config.js';
 
 /** Reads an OMPL.app `.cfg` and the two COLLADA meshes that it names. `rigidQuery` readies it for a planner. */
-export async function loadRigidProblem(
-  path: string,
-  { onRead, onNotice }: Pick<LoadOptions, 'onRead' | 'onNotice'> = {},
-): Promise<RigidProblem> {
-  onRead?.(path);
-  const bytes = await readBytes(
-    path,
-    (why) => new InputError(`Cannot read ${path}: ${why}. Check the path.`),
-  );
-  const section = new ProblemSection(bytes, path);
+export async function loadRigidProblem(path: string, options: ReadOptions = {}): Promise<RigidProblem> {
+  const section = new ProblemSection(await readText(named(path), options));
   const places = readPlaces(section);
   if (section.has('control')) {
-    onNotice?.(`The control model "${section.text('control')}" is not used: the body moves freely.`);
+    options.onNotice?.(`The control model "${section.text('control')}" is not used: the body moves freely.`);
   }
 
   const readMesh = async (key: string): Promise<Part[]> => {
-    const file = resolve(dirname(path), section.text(key).replaceAll('\\', '/'));
+    const file = resolveFrom(path, section.text(key));
     const complain = (why: string): InputError =>
       section.error(key, `Cannot read the ${key} ${file}: ${why}. Give its path relative to this file.`);
-    onRead?.(file);
-    return readParts(await readBytes(file, complain), file);
+    return readParts(await readText({ path: file, complain }, options));
   };
   const robot = await readMesh('robot');
   const world = await readMesh('world');

@@ -16,6 +16,6 @@ describe('a .path file', () => {
     ['1,5 2 3', 'a.path:1: "1,5" is no number'],
     ['\n', 'There are no states'],
   ])('is refused when it reads %j', (text, message) => {
-    expect(() => parsePath(text, 'a.path')).toThrow(message);
+    expect(() => parsePath(text, { file: 'a.path' })).toThrow(message);
   });
 });

@@ -17,7 +17,7 @@ describe('formatPlan', () => {
     });
     fc.assert(
       fc.property(fc.array(robot), (robots) => {
-        expect(JSON.parse(formatPlan({ kind: 'run', robots }))).toEqual({ kind: 'run', robots });
+        expect(JSON.parse(formatPlan({ kind: 'run', robots }))).toEqual({ version: 1, kind: 'run', robots });
       }),
       { seed: 1 },
     );

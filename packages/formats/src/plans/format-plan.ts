@@ -1,14 +1,14 @@
-import type { FleetMotion, Plan, RobotPlan } from '@fleetweave/core';
+import type { FleetMotion, RobotPlan } from '@fleetweave/core';
 
-/** A plan as JSON with one knot to a line. Every number reads back exactly. */
-export function formatPlan(plan: Plan | FleetMotion): string {
+/** A plan or a run as versioned JSON with one knot to a line. Every number reads back exactly. */
+export function formatPlan(plan: FleetMotion): string {
   return Array.from(planChunks(plan)).join('');
 }
 
 /** The same text a robot at a time, so that a huge plan can be written without ever being one string. */
-export function* planChunks({ robots, ...header }: Plan | FleetMotion): Generator<string, void, void> {
+export function* planChunks({ robots, ...header }: FleetMotion): Generator<string, void, void> {
   yield '{\n';
-  for (const [key, value] of Object.entries<unknown>(header)) {
+  for (const [key, value] of Object.entries<unknown>({ version: 1, ...header })) {
     if (value !== undefined) yield `  ${JSON.stringify(key)}: ${JSON.stringify(value)},\n`;
   }
   yield '  "robots": [';

@@ -39,7 +39,7 @@ describe('parsePlan', () => {
   it.each([
     ['"id": 0', '"id": 0, "from": 5, "until": 4', 'robots[0].until must be a time from 5 on'],
     ['"solver": "theirs"', '"obstacles": [{ "id": "a", "from": 1 }]', 'needs either a polygon or a circle'],
-    ['"x": 3', '"x": "3"', 'plan.json:3: robots[0].trajectory[1].x is the text "3"'],
+    ['"x": 3', '"x": "3,5"', 'plan.json:3: robots[0].trajectory[1].x is "3,5", whose comma'],
     ['"x": 3', '"x": 1e999', 'not Infinity'],
     ['"t": 0,', '', 'plan.json:2: robots[0].trajectory[0].t is missing'],
     ['"solver": "theirs"', '"version": 3', 'reads only version 1'],

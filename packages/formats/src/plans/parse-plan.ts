@@ -1,17 +1,8 @@
-import {
-  checkVersion,
-  defineArea,
-  type Field,
-  type FleetMotion,
-  type Knot,
-  type PlanStatus,
-  type Presence,
-  type RobotPlan,
-  type TemporaryObstacle,
-} from '@fleetweave/core';
-import type { Content } from '../text/decode-text.js';
+import type { FleetMotion, Knot, PlanStatus, Presence, RobotPlan, TemporaryObstacle } from '@fleetweave/core';
+import { checkVersion, defineArea, type Field } from '@fleetweave/core/internal';
 import { parseData } from '../text/document.js';
 import { within } from '../text/source.js';
+import { openText, type Content, type ParseOptions, type TextFile } from '../text/text-file.js';
 
 /** The motion in a plan file, and what the file says of itself. */
 export interface PlanFile extends FleetMotion {
@@ -23,8 +14,12 @@ export interface PlanFile extends FleetMotion {
  * Reads anyone's plan. Only its form is checked, and keys of other programs are let be: whether the
  * motion keeps the rules is for the verifier to say.
  */
-export function parsePlan(content: Content, file = 'plan.json'): PlanFile {
-  const document = parseData(content, file);
+export function parsePlan(content: Content, { file = 'plan.json', onNotice }: ParseOptions = {}): PlanFile {
+  return readPlan(openText(content, file, onNotice));
+}
+
+export function readPlan(input: TextFile): PlanFile {
+  const document = parseData(input);
   const { root } = document;
   return within(document, () => {
     checkVersion(root);
@@ -32,7 +27,9 @@ export function parsePlan(content: Content, file = 'plan.json'): PlanFile {
       root.get('status').optional?.oneOf(['solved', 'infeasible', 'failed', 'timeout']) ?? 'solved';
     const robots = root.get('robots');
     const reason = root.get('reason').value;
-    const obstacles = root.get('obstacles').optional?.items('a list of { id, polygon or circle, from }');
+    const obstacles = root
+      .get('obstacles')
+      .optional?.items('a list of { id, polygon or circle, from }', 'events');
     return {
       kind: root.get('kind').optional?.oneOf(['plan', 'run']) ?? 'plan',
       status,
@@ -40,7 +37,7 @@ export function parsePlan(content: Content, file = 'plan.json'): PlanFile {
       ...(obstacles && { obstacles: obstacles.map(readObstacle) }),
       robots:
         robots.isGiven || status === 'solved'
-          ? robots.items('a list of { id, trajectory }').map(readRobot)
+          ? robots.items('a list of { id, trajectory }', 'robots').map(readRobot)
           : [],
     };
   });

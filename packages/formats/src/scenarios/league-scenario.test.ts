@@ -1,6 +1,6 @@
 import type { Scenario } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import { loadScenario, type LoadOptions } from '../files/load.js';
+import { loadScenario, type LoadOptions } from '../files/load-scenario.js';
 import { folderWith } from '../testing/folder.js';
 
 const INSTANCE = { mapFile: 'maps/a.map', agentFile: 'a.agents', teamSize: 2, taskFile: 'a.tasks' };

@@ -1,15 +1,9 @@
-import {
-  defineScenario,
-  gridToWorld,
-  type Field,
-  type Goal,
-  type GridMap,
-  type Scenario,
-} from '@fleetweave/core';
-import { decodeText, type Content } from '../text/decode-text.js';
+import { defineScenario, gridToWorld, type Goal, type GridMap, type Scenario } from '@fleetweave/core';
+import { LIMITS, type Field } from '@fleetweave/core/internal';
 import type { DataDocument } from '../text/document.js';
-import { errorAt, within, type Source } from '../text/source.js';
-import { BENCHMARK_ROBOT, firstRobots } from './options.js';
+import { checkLimitIn, errorAt, quoted, within, type Source } from '../text/source.js';
+import { linesOf, type TextFile } from '../text/text-file.js';
+import { BENCHMARK_ROBOT, firstRobots } from './benchmark-robots.js';
 
 /** A list of agents or tasks: the free cells that it names, and the line on which each stands. */
 export interface Locations {
@@ -55,7 +49,9 @@ export function leagueNotices({ root }: DataDocument, { lines }: Locations): str
     ...(strategy === 'roundrobin'
       ? []
       : ['Goals are dealt out round robin, whatever taskAssignmentStrategy says.']),
-    ...(revealed === 1 ? [] : ['Each robot knows only its present goal, whatever numTasksReveal says.']),
+    ...(revealed === 1 || revealed === '1'
+      ? []
+      : ['Each robot knows only its present goal, whatever numTasksReveal says.']),
     ...(lines.some((line, at) => line === lines[at + 1])
       ? ['Each errand of a task is dealt out as a goal of its own.']
       : []),
@@ -63,33 +59,30 @@ export function leagueNotices({ root }: DataDocument, { lines }: Locations): str
 }
 
 /** A count, and then that many lines. A location is `row * width + column`, from the top left. */
-export function readLocations(
-  content: Content,
-  file: string,
-  map: GridMap,
-  kind: 'agent' | 'task',
-): Locations {
+export function readLocations(input: TextFile, map: GridMap, kind: 'agent' | 'task'): Locations {
+  const { file } = input;
+  const limit = kind === 'agent' ? 'robots' : 'goals';
   const known = new Map<string, Goal>();
   const places: Goal[] = [];
   const lines: number[] = [];
   let header: { count: number; line: number } | undefined;
   let rows = 0;
-  for (const [at, written] of decodeText(content, file).split('\n').entries()) {
-    const text = written.trim();
-    if (text === '' || text.startsWith('#')) continue;
+  for (const { text, line } of linesOf(input)) {
+    if (text.startsWith('#')) continue;
     if (!header) {
       if (!/^[1-9]\d*$/.test(text))
-        throw errorAt(file, at + 1, `Begin with the number of ${kind}s, not "${text}".`);
-      header = { count: Number(text), line: at + 1 };
+        throw errorAt(file, line, `Begin with the number of ${kind}s, not ${quoted(text)}.`);
+      header = { count: Number(text), line };
+      checkLimitIn({ file, lineOf: () => line }, limit, header.count, 'List fewer.');
       continue;
     }
     rows++;
     // A task may list several errands, and an agent may have a heading after its location.
-    for (const word of text.split(/\s*,\s*/, kind === 'agent' ? 1 : undefined)) {
-      const place = known.get(word) ?? placeAt(word, map, file, at + 1);
+    for (const word of text.split(',', kind === 'agent' ? 1 : LIMITS.goals.most + 1)) {
+      const place = known.get(word) ?? placeAt(word.trim(), map, file, line);
       known.set(word, place);
-      places.push(place);
-      lines.push(at + 1);
+      checkLimitIn(input, limit, places.push(place), 'List fewer.');
+      lines.push(line);
     }
   }
   if (!header) throw errorAt(file, undefined, `The file is empty. Begin with the number of ${kind}s.`);
@@ -105,7 +98,7 @@ function placeAt(word: string, map: GridMap, file: string, line: number): Goal {
   const { width, height, blocked } = map;
   if (!/^\d+$/.test(word) || Number(word) >= width * height) {
     const range = `row * ${width} + column, from 0 to ${width * height - 1}`;
-    throw errorAt(file, line, `"${word}" is no location on this map. Give ${range}.`);
+    throw errorAt(file, line, `${quoted(word)} is no location on this map. Give ${range}.`);
   }
   const [row, column] = [Math.floor(Number(word) / width), Number(word) % width];
   if (blocked[(height - 1 - row) * width + column]) {

@@ -1,14 +1,14 @@
-import { defineScenario, type Field, type FloorMap, type GridMap, type Scenario } from '@fleetweave/core';
+import { defineScenario, type FloorMap, type GridMap, type Scenario } from '@fleetweave/core';
+import type { Field } from '@fleetweave/core/internal';
+import { checkCells } from '../maps/image.js';
 import { unitGrid } from '../maps/moving-ai-map.js';
 import type { DataDocument } from '../text/document.js';
 import { within, type Source } from '../text/source.js';
-import { BENCHMARK_ROBOT, firstRobots } from './options.js';
-
-const LONGEST_SIDE = 16_384;
+import { BENCHMARK_ROBOT, firstRobots } from './benchmark-robots.js';
 
 export function isLmrpScenario(root: Field): boolean {
-  const { value: map } = root.get('map');
-  return root.get('agents').isGiven && typeof map === 'object' && map !== null && 'dimensions' in map;
+  const map = root.get('map');
+  return root.get('agents').isGiven && map.isMapping && map.get('dimensions').isGiven;
 }
 
 /** A libMultiRobotPlanning instance. Its y points up, so cell [x, y] has its centre at (x + 0.5, y + 0.5). */
@@ -21,11 +21,13 @@ export function lmrpScenario(document: DataDocument, count?: number, otherMap?: 
   return within(source, () => {
     const grid = readGrid(root.get('map'));
     const centre = (field: Field): number[] => readCell(field, grid).map((index) => index + 0.5);
-    const robots = firstRobots(root.get('agents').items(), count).map((agent, index) => ({
-      id: agent.get('name').optional?.text() ?? index,
-      start: centre(agent.get('start')),
-      goal: centre(agent.get('goal')),
-    }));
+    const robots = firstRobots(root.get('agents').items('a list of agents', 'robots'), count).map(
+      (agent, index) => ({
+        id: agent.get('name').optional?.text() ?? index,
+        start: centre(agent.get('start')),
+        goal: centre(agent.get('goal')),
+      }),
+    );
     return defineScenario({ map: otherMap ?? grid, defaults: BENCHMARK_ROBOT, robots });
   });
 }
@@ -33,9 +35,10 @@ export function lmrpScenario(document: DataDocument, count?: number, otherMap?: 
 function readGrid(map: Field): GridMap {
   const dimensions = map.allowKeys(['dimensions', 'obstacles']).get('dimensions');
   const [width, height] = dimensions.coordinates('[width, height]', 2);
-  if (![width, height].every((side) => Number.isInteger(side) && side > 0 && side <= LONGEST_SIDE)) {
-    dimensions.mustBe(`[width, height] in whole cells, from 1 to ${LONGEST_SIDE}`);
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
+    dimensions.mustBe('[width, height] in whole cells, above 0');
   }
+  checkCells(width, height);
   const grid = unitGrid(width, height, new Uint8Array(width * height));
   for (const obstacle of map.get('obstacles').optional?.items() ?? []) {
     const [x, y] = readCell(obstacle, grid);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseMovingAiMap } from '../maps/moving-ai-map.js';
 import { drawing } from '../testing/drawing.js';
-import { parseMovingAiScenario } from './moving-ai-scenario.js';
+import { parseScenario } from './parse-scenario.js';
 
 const MAP = 'type octile\nheight 2\nwidth 5\nmap\n.@OTW\n.GSE.';
 const SCEN = 'version 1\n0\tmy yard.map\t5\t2\t0\t0\t4\t1\t4.4\n0\tmy yard.map\t5\t2\t2\t1\t0\t0\t2.4';
@@ -26,10 +26,10 @@ describe('a MovingAI map', () => {
 });
 
 describe('a MovingAI scenario', () => {
-  const map = parseMovingAiMap(MAP);
+  const [file, map] = ['a.scen', parseMovingAiMap(MAP)];
 
   it('puts numbered discs at the centres of cells, y up', () => {
-    expect(parseMovingAiScenario(SCEN, map).robots).toMatchObject([
+    expect(parseScenario(SCEN, { file, map }).robots).toMatchObject([
       {
         id: '0',
         shape: { radius: 0.35 },
@@ -43,15 +43,15 @@ describe('a MovingAI scenario', () => {
   });
 
   it('gives the first robots, but never fewer than were asked for', () => {
-    expect(parseMovingAiScenario(SCEN, map, { robots: 1 }).robots).toHaveLength(1);
-    expect(() => parseMovingAiScenario(SCEN, map, { robots: 3 })).toThrow('Ask for 1 to 2');
+    expect(parseScenario(SCEN, { file, map, robots: 1 }).robots).toHaveLength(1);
+    expect(() => parseScenario(SCEN, { file, map, robots: 3 })).toThrow('Ask for 1 to 2');
   });
 
   it.each([
-    ['2\t1\t0\t0', '2\t0\t0\t0', 'scenario:3: The start of robot "1" at (2.5, 1.5) is inside a wall'],
-    ['5\t2\t0', '6\t2\t0', 'scenario:2: This row is for a map of 6 x 2 cells'],
-    ['\t4.4', '', 'scenario:2: A row needs nine columns'],
+    ['2\t1\t0\t0', '2\t0\t0\t0', 'a.scen:3: The start of robot "1" at (2.5, 1.5) is inside a wall'],
+    ['5\t2\t0', '6\t2\t0', 'a.scen:2: This row is for a map of 6 x 2 cells'],
+    ['\t4.4', '', 'a.scen:2: A row needs nine columns'],
   ])('is refused when %j becomes %j', (good, bad, words) => {
-    expect(() => parseMovingAiScenario(SCEN.replace(good, bad), map)).toThrow(words);
+    expect(() => parseScenario(SCEN.replace(good, bad), { file, map })).toThrow(words);
   });
 });

@@ -1,7 +1,7 @@
 import { defineScenario, gridToWorld, type GridMap, type Scenario } from '@fleetweave/core';
-import { decodeText, type Content } from '../text/decode-text.js';
-import { errorAt, within, type Source } from '../text/source.js';
-import { BENCHMARK_ROBOT, firstRobots, type ParseOptions } from './options.js';
+import { checkLimitIn, errorAt, within, type Source } from '../text/source.js';
+import { linesOf, type Line, type TextFile } from '../text/text-file.js';
+import { BENCHMARK_ROBOT, firstRobots } from './benchmark-robots.js';
 
 /** Cells count from the top left. */
 export interface ScenRow {
@@ -14,28 +14,24 @@ export interface ScenRow {
 }
 
 /** Bucket, map (whose name may hold spaces), six whole numbers, and a length that is of no use for four moves. */
-const ROW = /^\S+\s+(.+?)\s+(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s+\S+$/;
+const ROW = /^\S+\s+(\S|\S.*?\S)\s+(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s+\S+$/;
+/** In characters: room for the longest path, and the numbers. */
+const LONGEST_ROW = 5000;
+const COLUMNS = 'bucket, map, width, height, start column, start row, goal column, goal row, length';
 
-/** A MovingAI `.scen` (Stern et al., 2019) on its map. The robots' ids are "0", "1", ... */
-export function parseMovingAiScenario(content: Content, map: GridMap, options: ParseOptions = {}): Scenario {
-  const { file = 'scenario', robots } = options;
-  return scenarioOfRows(readScenRows(content, file, robots), map, file);
-}
-
-export function readScenRows(content: Content, file: string, robots?: number): ScenRow[] {
-  const lines = decodeText(content, file)
-    .split('\n')
-    .map((text, at) => ({ text: text.trim(), line: at + 1 }))
-    .filter(({ text }) => !/^(version\b|#|$)/i.test(text));
-  return within({ file, lineOf: () => undefined }, () => firstRobots(lines, robots)).map(({ text, line }) => {
-    const match = ROW.exec(text);
+/** The first rows of a MovingAI `.scen` (Stern et al., 2019). */
+export function readScenRows(input: TextFile, robots?: number): ScenRow[] {
+  const lines: Line[] = [];
+  for (const line of linesOf(input)) {
+    if (/^(version\b|#)/i.test(line.text)) continue;
+    checkLimitIn(input, 'robots', lines.push(line), 'Take only the first, with --robots.');
+    if (lines.length === robots) break;
+  }
+  return within(input, () => firstRobots(lines, robots)).map(({ text, line }) => {
+    const match = text.length > LONGEST_ROW ? null : ROW.exec(text);
     if (!match) {
-      const columns = 'bucket, map, width, height, start column, start row, goal column, goal row, length';
-      throw errorAt(
-        file,
-        line,
-        `A row needs nine columns, parted by tabs, with whole numbers for cells: ${columns}.`,
-      );
+      const problem = `A row needs nine columns, parted by tabs or spaces, with whole numbers for cells: ${COLUMNS}.`;
+      throw errorAt(input.file, line, problem);
     }
     const [width, height, startColumn, startRow, goalColumn, goalRow] = match.slice(2).map(Number);
     return {
@@ -49,6 +45,7 @@ export function readScenRows(content: Content, file: string, robots?: number): S
   });
 }
 
+/** The robots' ids are "0", "1", ... */
 export function scenarioOfRows(rows: readonly ScenRow[], map: GridMap, file: string): Scenario {
   const misfit = rows.find(({ width, height }) => width !== map.width || height !== map.height);
   if (misfit) {

@@ -77,7 +77,7 @@ describe('parseScenario', () => {
     ['    goal', '    start', 'a.yaml:8: This key is given twice'],
     ['  bounds', '\tbounds', 'a.yaml:3: YAML cannot be indented with tabs'],
     ['[9, 1]', '[9, 1', 'a.yaml:9: This is not valid YAML'],
-    ['[9, 1]', '*home', 'a.yaml: This is not valid YAML'],
+    ['[9, 1]', '*home', 'a.yaml:8: The alias "home" names no anchor'],
     ['start: [1, 1]', 'start:\u00A0[1, 1]', 'a.yaml:7: This line has a no-break space'],
     [YAML, '', 'a.yaml: The file is empty'],
     [YAML, 'hello', 'a.yaml: The top level must be a set of keys and values'],
@@ -96,8 +96,7 @@ describe('parseScenario', () => {
     expect(() => parseScenario(JSON_TEXT.replace(good, bad), { file: 'a.json' })).toThrow(words);
   });
 
-  it('refuses to guess the code page of a name, or to read a binary file', () => {
-    expect(() => parseScenario(Buffer.from(YAML, 'latin1'))).toThrow('scenario:6: This line is not UTF-8');
+  it('refuses a binary file', () => {
     expect(() => parseScenario(Uint8Array.of(80, 75, 3, 0, 0, 9))).toThrow('not a text file');
   });
 

@@ -1,23 +1,24 @@
-import {
-  checkVersion,
-  defineMap,
-  defineScenario,
-  defineSigma,
-  Field,
-  InputError,
-  type FloorMap,
-  type Scenario,
-  type ScenarioSpec,
-} from '@fleetweave/core';
+import { defineScenario, InputError } from '@fleetweave/core';
+import type { FloorMap, Scenario, ScenarioSpec } from '@fleetweave/core';
+import { checkVersion, defineMap, defineSigma, Field } from '@fleetweave/core/internal';
 import { isRosMap } from '../maps/ros-map.js';
-import type { Notify, Site } from '../sites/choose-site.js';
+import type { Site } from '../sites/choose-site.js';
 import { siteKeys } from '../sites/site-spec.js';
-import type { Content } from '../text/decode-text.js';
 import { parseData, type DataDocument } from '../text/document.js';
-import { errorAt, within } from '../text/source.js';
+import { errorAt, within, type Notify } from '../text/source.js';
+import { openText, type Content, type ParseOptions } from '../text/text-file.js';
+import { firstRobots } from './benchmark-robots.js';
 import { isLeagueInstance } from './league-scenario.js';
 import { isLmrpScenario, lmrpScenario } from './lmrp-scenario.js';
-import { firstRobots, type ParseOptions } from './options.js';
+import { readScenRows, scenarioOfRows } from './moving-ai-scenario.js';
+
+/** How much of a scenario's text to read, and on which map. */
+export interface ParseScenarioOptions extends ParseOptions {
+  /** Keep only the first so many robots. */
+  readonly robots?: number;
+  /** Needed where the text names its map by a path, and otherwise used in place of its own. */
+  readonly map?: FloorMap;
+}
 
 /** What a scenario may keep in other files. */
 interface Attachments {
@@ -27,15 +28,17 @@ interface Attachments {
 }
 
 /**
- * A scenario from YAML or JSON, Fleetweave's own or libMultiRobotPlanning's. It opens no file: where
- * the text names its map by a path, pass that map as `options.map`.
+ * Reads Fleetweave's or libMultiRobotPlanning's YAML or JSON or, if `options.file` ends in `.scen`, a MovingAI
+ * scenario. It opens no file.
  */
-export function parseScenario(
-  content: Content,
-  options: ParseOptions & { readonly map?: FloorMap } = {},
-): Scenario {
-  const { file = 'scenario', robots, map } = options;
-  const document = parseData(content, file);
+export function parseScenario(content: Content, options: ParseScenarioOptions = {}): Scenario {
+  const { file = 'scenario', robots, map, onNotice } = options;
+  const input = openText(content, file, onNotice);
+  if (/\.scen$/i.test(file)) {
+    if (map?.kind === 'grid') return scenarioOfRows(readScenRows(input, robots), map, file);
+    throw errorAt(file, undefined, 'A .scen needs its grid. Pass that as the option "map".');
+  }
+  const document = parseData(input);
   checkIsScenario(document);
   within(document, () => {
     document.root.get('keepout').optional?.refuse('names a file. Use loadScenario.');
@@ -88,7 +91,7 @@ export function scenarioOf(
     }
     if (tasks) spec.tasks = tasks.root.value;
     // The cast promises nothing: defineScenario checks every value.
-    return defineScenario(spec as unknown as ScenarioSpec);
+    return defineScenario(spec as unknown as ScenarioSpec, { onNotice: document.warn });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { field, message } = error;
@@ -99,14 +102,14 @@ export function scenarioOf(
 }
 
 function sigmaOfLinked(map: Field): { readonly sigma?: number } {
-  const hasFile = map.isGiven && typeof map.value === 'object' && map.get('file').isGiven;
+  const hasFile = map.isMapping && map.get('file').isGiven;
   return hasFile ? defineSigma(map.allowKeys(['file', 'sigma'])) : {};
 }
 
 export function robotIdsIn(root: Field): string[] {
   return root
     .get('robots')
-    .items('a list of robots')
+    .items('a list of robots', 'robots')
     .map((robot) => robot.get('id').text());
 }
 

@@ -1,4 +1,6 @@
-import { InputError, type Field, type Lane, type LaneGraph, type Obstacle } from '@fleetweave/core';
+import { InputError, type Lane, type LaneGraph, type Obstacle } from '@fleetweave/core';
+import type { Field } from '@fleetweave/core/internal';
+import type { Notify } from '../text/source.js';
 import { Omissions, type Level, type SiteFile, type SiteLane, type SiteStation } from './site.js';
 
 export const CHOICES = ['level', 'graph', 'vehicleType'] as const;
@@ -14,8 +16,6 @@ export interface Site {
   /** What was chosen, where the file holds alternatives. */
   readonly choice: SiteChoice;
 }
-
-export type Notify = (notice: string) => void;
 
 /** For each vehicle type or graph in use, the robots that belong to it. */
 type Fleets = ReadonlyMap<string | undefined, readonly string[]>;
@@ -72,13 +72,14 @@ function nameAmong(field: Field, name: string, names: readonly string[]): string
 }
 
 function readFleets(field: Field, owners: readonly string[], robotIds: readonly string[]): Fleets {
+  const [known, names] = [new Set(robotIds), commonestFirst(owners)];
   const fleets = new Map(
     field.keys().map((name) => {
       const members = field.get(name).items("a list of robots' ids");
-      const ids = members.map(
-        (member) => robotIds.find((id) => id === member.text()) ?? member.oneOf(robotIds),
+      const ids = members.map((member) =>
+        known.has(member.text()) ? member.text() : member.oneOf(robotIds),
       );
-      return [nameAmong(field.get(name), name, commonestFirst(owners)), ids];
+      return [nameAmong(field.get(name), name, names), ids];
     }),
   );
   const listed = new Set([...fleets.values()].flat());
@@ -94,11 +95,14 @@ function graphOf(level: Level, fleets: Fleets, robotIds: readonly string[], wish
   for (const lane of level.lanes) {
     if (!fleets.has(lane.fleet) || (lane.from === lane.to && !lane.via?.length)) continue;
     const key = JSON.stringify([lane.id, lane.from, lane.to]);
-    shared.set(key, [...(shared.get(key) ?? []), lane]);
+    const uses = shared.get(key) ?? [];
+    uses.push(lane);
+    shared.set(key, uses);
   }
   const used = new Set([...shared.values()].flatMap(([{ from, to }]) => [from, to]));
   const nodes = level.nodes.filter(({ id }) => used.has(id));
   const places = new Map(nodes.map(({ id }, at) => [id, at]));
+  const barredFrom = barring(fleets, robotIds);
   const lanes = Array.from(shared.values(), (uses): Lane => {
     const [{ id, from, to, via = [] }] = uses;
     if (uses.some((use) => String(use.via ?? []) !== String(via))) {
@@ -107,11 +111,8 @@ function graphOf(level: Level, fleets: Fleets, robotIds: readonly string[], wish
         wish.path,
       );
     }
-    const maxSpeed = Math.min(...uses.map((use) => use.maxSpeed ?? Infinity));
-    const allowed = new Set(
-      uses.length < fleets.size ? uses.flatMap(({ fleet }) => fleets.get(fleet) ?? []) : robotIds,
-    );
-    const barred = robotIds.filter((robot) => !allowed.has(robot));
+    const maxSpeed = uses.reduce((least, use) => Math.min(least, use.maxSpeed ?? Infinity), Infinity);
+    const barred = uses.length < fleets.size ? barredFrom(uses) : [];
     return {
       id,
       from: places.get(from) ?? 0,
@@ -122,6 +123,22 @@ function graphOf(level: Level, fleets: Fleets, robotIds: readonly string[], wish
     };
   });
   return { nodes, lanes };
+}
+
+/** The robots that belong to none of a lane's fleets. Lanes of the same fleets share one list. */
+function barring(fleets: Fleets, robotIds: readonly string[]): (uses: readonly SiteLane[]) => string[] {
+  const known = new Map<string, string[]>();
+  return (uses) => {
+    const key = JSON.stringify(uses.map(({ fleet }) => fleet));
+    if (!known.has(key)) {
+      const allowed = new Set(uses.flatMap(({ fleet }) => fleets.get(fleet) ?? []));
+      known.set(
+        key,
+        robotIds.filter((robot) => !allowed.has(robot)),
+      );
+    }
+    return known.get(key) ?? [];
+  };
 }
 
 /** Each station at the first of its nodes that is on a lane. */

@@ -119,7 +119,7 @@ describe('a LIF file', () => {
       /site:1: layouts\[0\].edges\[0\].endNodeId must be the id of a node/,
     ],
     [lif({ nodes: [...NODES, node('a', 1, 1)] }), {}, /nodeId repeats "a"/],
-    [lif({ nodes: [node('a', '1,5', 0)] }), {}, /x must be a number, not "1,5"/],
+    [lif({ nodes: [node('a', '1,5', 0)] }), {}, /x is "1,5", whose comma/],
     [
       lif({ edges: [edge('ab', { trajectory: { ...QUARTER_CIRCLE, knotVector: [0, 1] } })] }),
       {},

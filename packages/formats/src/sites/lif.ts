@@ -1,5 +1,6 @@
-import { norm, wrapAngle, type Field, type Point } from '@fleetweave/core';
-import { isFalse, listOf, numberOf, positionOf, readNurbs, stated } from './lif-values.js';
+import type { Point } from '@fleetweave/core';
+import { checkLimit, norm, wrapAngle, type Field } from '@fleetweave/core/internal';
+import { listOf, positionOf, readNurbs, stated } from './lif-values.js';
 import { flatten } from './nurbs.js';
 import { similarity } from './similarity.js';
 import { Omissions, type Level, type SiteFile, type SiteLane, type SiteStation } from './site.js';
@@ -28,17 +29,20 @@ export function isLif(root: Field): boolean {
 export function readLif(root: Field): SiteFile {
   const layouts = root.get('layouts').items('a list of layouts');
   const nodes = new Map<string, Node>();
+  const byLevel = new Map<string, { layouts: Field[]; nodes: Node[] }>();
   for (const layout of layouts) {
+    const name = levelOf(layout);
+    const level = byLevel.get(name) ?? { layouts: [], nodes: [] };
+    byLevel.set(name, level);
+    level.layouts.push(layout);
     for (const field of listOf(layout.get('nodes'))) {
-      const node = readNode(field, levelOf(layout));
+      const node = readNode(field, name);
       if (nodes.has(node.id)) field.get('nodeId').refuse(`repeats "${node.id}". Give each node its own id.`);
-      nodes.set(node.id, node);
+      checkLimit('nodes', nodes.set(node.id, node).size, 'Export fewer layouts.', field.path);
+      level.nodes.push(node);
     }
   }
-  const levels = [...new Set(layouts.map(levelOf))].map((name) => {
-    const own = layouts.filter((layout) => levelOf(layout) === name);
-    return readLevel(name, own, nodes);
-  });
+  const levels = Array.from(byLevel, ([name, level]) => readLevel(name, level.layouts, level.nodes, nodes));
   return { levels, fleetKey: 'vehicleType' };
 }
 
@@ -48,7 +52,7 @@ function levelOf(layout: Field): string {
 
 function readNode(field: Field, level: string): Node {
   const uses = listOf(field.get('vehicleTypeNodeProperties'));
-  const headings = uses.map((use) => stated(use.get('theta'))).map((theta) => theta && numberOf(theta));
+  const headings = uses.map((use) => stated(use.get('theta'))?.angle());
   const theta = new Set(headings).size === 1 ? headings[0] : undefined;
   return {
     id: field.get('nodeId').text(),
@@ -66,12 +70,12 @@ function nodeNamed(field: Field, nodes: Nodes): Node {
   return nodes.get(field.text("a node's id")) ?? field.mustBe('the id of a node in this file');
 }
 
-function readLevel(name: string, layouts: readonly Field[], nodes: Nodes): Level {
+function readLevel(name: string, layouts: readonly Field[], own: readonly Node[], nodes: Nodes): Level {
   const all = (key: string): Field[] => layouts.flatMap((layout) => listOf(layout.get(key)));
   const omissions = new Omissions();
   const edges = all('edges');
   const hasTypes = edges.some((edge) => listOf(edge.get('vehicleTypeEdgeProperties')).length > 0);
-  const lanes = edges.flatMap((edge): SiteLane[] => {
+  const lanesOf = (edge: Field): SiteLane[] => {
     const id = edge.get('edgeId').text();
     const [from, to] = ['startNodeId', 'endNodeId'].map((key) => nodeNamed(edge.get(key), nodes));
     if (from.level !== name || to.level !== name) {
@@ -81,8 +85,14 @@ function readLevel(name: string, layouts: readonly Field[], nodes: Nodes): Level
     if (hasTypes) return lanesOfTypes(edge, from, to, omissions);
     omissions.add('No edge names a vehicle type, so every robot may use them all', id);
     return [{ id, from: from.id, to: to.id }];
+  };
+  let vertices = 0;
+  const lanes = edges.flatMap((edge) => {
+    const read = lanesOf(edge);
+    for (const { via = [] } of read) vertices += via.length;
+    checkLimit('vertices', vertices, 'Check that the curves are in metres.', edge.path);
+    return read;
   });
-  const own = [...nodes.values()].filter(({ level }) => level === name);
   return {
     name,
     nodes: own.map(({ id, place: [x, y] }) => ({ id, x, y })),
@@ -101,11 +111,10 @@ function lanesOfTypes(edge: Field, from: Node, to: Node, omissions: Omissions): 
     if ([from, to].some(({ types }) => types.length > 0 && !types.includes(fleet))) return [];
     if (restrictsLoads(use.get('loadRestriction'))) omissions.add('Load restrictions are not kept', id);
     const orientation = stated(use.get('vehicleOrientation'));
-    if (orientation && (numberOf(orientation) !== 0 || use.get('orientationType').value === 'GLOBAL')) {
+    if (orientation && (orientation.number() !== 0 || use.get('orientationType').value === 'GLOBAL')) {
       omissions.add('The way that a vehicle must face on an edge is not kept', id);
     }
-    const speed = stated(use.get('maxSpeed'));
-    const maxSpeed = speed && numberOf(speed, 'a speed, 0 or more', (value) => value >= 0);
+    const maxSpeed = stated(use.get('maxSpeed'))?.number('a speed, 0 or more', (value) => value >= 0);
     if (maxSpeed === 0) return [];
     const trajectory = stated(use.get('trajectory'));
     const via = trajectory && readCurve(trajectory, [from.place, to.place], id, omissions);
@@ -118,7 +127,7 @@ function lanesOfTypes(edge: Field, from: Node, to: Node, omissions: Omissions): 
 function restrictsLoads(field: Field): boolean {
   if (!field.isGiven) return false;
   const sets = listOf(field.get('loadSetNames'));
-  return isFalse(field.get('loaded')) || isFalse(field.get('unloaded')) || sets.length > 0;
+  return sets.length > 0 || ['loaded', 'unloaded'].some((key) => stated(field.get(key))?.boolean() === false);
 }
 
 function readCurve(trajectory: Field, ends: readonly Point[], id: string, omissions: Omissions): Point[] {

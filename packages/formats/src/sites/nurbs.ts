@@ -1,4 +1,5 @@
-import { pointSegmentDistanceSquared, type Point } from '@fleetweave/core';
+import type { Point } from '@fleetweave/core';
+import { checkLimit, pointSegmentDistanceSquared } from '@fleetweave/core/internal';
 
 export interface Nurbs {
   readonly degree: number;
@@ -35,6 +36,7 @@ export function flatten(curve: Nurbs): Point[] {
     };
     if (line.length === 0) line.push(at(knots[span]));
     follow(knots[span], knots[span + 1], 0);
+    checkLimit('polygonVertices', line.length, 'Check that the curves are in the same unit as the nodes.');
   }
   return line;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { loadSite } from '../testing/sites.js';
+import { openText } from '../text/text-file.js';
 import { parseSiteOrData } from './site-file.js';
 
 const MODEL = `<?xml version="1.0" encoding="UTF-8"?>
@@ -43,7 +44,7 @@ describe('an openTCS plant model', () => {
     const older = MODEL.replaceAll('positionX', 'xPosition').replaceAll('positionY', 'yPosition');
     expect((await loadSite(older)).lanes).toEqual((await loadSite(MODEL)).lanes);
     const latin = Buffer.from(MODEL.replace('UTF-8', 'ISO-8859-1').replace('Yard', 'Süd'), 'latin1');
-    expect(parseSiteOrData(latin, 'model.xml')).toMatchObject({ levels: [{ name: 'Süd' }] });
+    expect(parseSiteOrData(openText(latin, 'model.xml'))).toMatchObject({ levels: [{ name: 'Süd' }] });
   });
 
   it.each([

@@ -1,7 +1,7 @@
-import { wrapAngle, type Point } from '@fleetweave/core';
+import type { Point } from '@fleetweave/core';
+import { decimalOf, wrapAngle } from '@fleetweave/core/internal';
 import type { XmlElement } from '@rgrove/parse-xml';
-import { decimalOf } from '../text/decimal.js';
-import type { Content } from '../text/decode-text.js';
+import type { TextFile } from '../text/text-file.js';
 import { childrenOf, XmlDocument } from '../text/xml.js';
 import { bezier, flatten } from './nurbs.js';
 import { similarity } from './similarity.js';
@@ -17,18 +17,21 @@ interface PlantPoint {
 }
 
 const MILLIMETRES = 1000;
+/** openTCS writes no larger number, and a much larger one would overflow when squared. */
+const LARGEST = 2 ** 63;
 /** Millimetres to a unit of the drawing, unless the model says otherwise. */
 const DRAWING_SCALE = 50;
 const MEND = 'Save the model again in the openTCS model editor.';
 
 /** An openTCS plant model. A path's declared length is only a routing cost, so its geometry is used instead. */
-export function readOpenTcs(content: Content, file: string): SiteFile {
-  return new PlantModel(content, file, MEND).read();
+export function readOpenTcs(input: TextFile): SiteFile {
+  return new PlantModel(input, MEND).read();
 }
 
 class PlantModel extends XmlDocument {
   private readonly points = new Map<string, PlantPoint>();
   private readonly omissions = new Omissions();
+  private vertices = 0;
 
   read(): SiteFile {
     const { root, points, omissions } = this;
@@ -38,7 +41,7 @@ class PlantModel extends XmlDocument {
     for (const element of childrenOf(root, 'point')) {
       const point = this.readPoint(element);
       if (points.has(point.id)) throw this.error(element, `Two points are named "${point.id}". Rename one.`);
-      points.set(point.id, point);
+      this.checkLimit(element, 'nodes', points.set(point.id, point).size);
     }
     for (const block of childrenOf(root, 'block')) {
       omissions.add('Blocks are not kept: footprints decide who may pass', this.word(block, 'name'));
@@ -77,6 +80,7 @@ class PlantModel extends XmlDocument {
       return [];
     }
     const via = this.readCurve(path, from, to, scale);
+    this.checkLimit(path, 'vertices', (this.vertices += via?.length ?? 1));
     const forwards = this.number(path, 'maxVelocity') / MILLIMETRES;
     const backwards = Math.abs(this.number(path, 'maxReverseVelocity', 0)) / MILLIMETRES;
     if (backwards > 0) this.omissions.add('A path that allows reversing is two-way, facing either way', id);
@@ -96,6 +100,7 @@ class PlantModel extends XmlDocument {
       fit([scale[0] * this.number(control, 'x'), -scale[1] * this.number(control, 'y')]),
     );
     if (kind === 'POLYPATH') return controls;
+    this.checkLimit(layout, 'curveDegree', controls.length + 1);
     const points = [from.place, ...controls, to.place];
     const pieces =
       kind === 'BEZIER_3' && controls.length === 5 ? [points.slice(0, 4), points.slice(3)] : [points];
@@ -157,8 +162,8 @@ class PlantModel extends XmlDocument {
   private number(element: XmlElement, key: string, fallback?: number): number {
     if (fallback !== undefined && attributeOf(element, key) === undefined) return fallback;
     const word = this.word(element, key);
-    const value = decimalOf(word.trim());
-    if (value !== undefined) return value;
+    const value = decimalOf(word);
+    if (value !== undefined && Math.abs(value) <= LARGEST) return value;
     throw this.error(
       element,
       `The ${key} of this <${element.name}> is "${word}". Give a number such as 1500.`,

@@ -1,4 +1,5 @@
-import { norm, type Field, type Point } from '@fleetweave/core';
+import type { Point } from '@fleetweave/core';
+import { norm, type Field } from '@fleetweave/core/internal';
 import { itemsOf, parameterOf, rowOf, vertexIndex } from './rmf-values.js';
 import { similarity } from './similarity.js';
 
@@ -35,7 +36,7 @@ export function frameOf(root: Field, level: Field): ToMetres {
 }
 
 export function placeOf(row: readonly Field[]): Point {
-  return [row[0].number(), row[1].number()];
+  return [row[0].coordinate(), row[1].coordinate()];
 }
 
 function fiducialsOf(level: Field): Map<string, Point> {
@@ -57,7 +58,7 @@ function scaleOf(level: Field): number {
       .map((end) => placeOf(rowOf(vertices[vertexIndex(end, vertices.length)], 2, '[x, y, z, name]')));
     const pixels = norm(bx - ax, by - ay);
     if (pixels === 0) measurement.refuse('begins and ends at one place. Draw it again.');
-    return parameterOf(row[2], 'distance').positive() / pixels;
+    return parameterOf(row[2], 'distance').length() / pixels;
   });
   return scales.reduce((sum, scale) => sum + scale) / scales.length;
 }

@@ -1,9 +1,8 @@
-import type { Field } from '@fleetweave/core';
+import type { Field, Limit } from '@fleetweave/core/internal';
 
 /** The traffic editor writes an empty list as `{}` in some places, and leaves it out in others. */
-export function itemsOf(field: Field): Field[] {
-  const { value } = field;
-  return !value || (typeof value === 'object' && Object.keys(value).length === 0) ? [] : field.items();
+export function itemsOf(field: Field, limit?: Limit): Field[] {
+  return !field.value || (field.isMapping && field.keys().length === 0) ? [] : field.items('a list', limit);
 }
 
 export function rowOf(field: Field, fewest: number, form: string): Field[] {

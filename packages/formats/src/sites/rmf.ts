@@ -1,4 +1,5 @@
-import { norm, type Field, type Obstacle, type Point } from '@fleetweave/core';
+import type { Obstacle, Point } from '@fleetweave/core';
+import { norm, type Field } from '@fleetweave/core/internal';
 import { frameOf, placeOf, type ToMetres } from './rmf-frames.js';
 import { itemsOf, Parameters, rowOf, vertexIndex } from './rmf-values.js';
 import { Omissions, type Level, type SiteFile, type SiteLane, type SiteStation } from './site.js';
@@ -22,7 +23,8 @@ export function readRmf(root: Field): SiteFile {
   const names = levels.keys().filter((name) => itemsOf(levels.get(name).get('lanes')).length > 0);
   const isBuilding = names.some((name) => {
     const vertex = itemsOf(levels.get(name).get('vertices')).at(0);
-    return typeof vertex?.items().at(2)?.value === 'number';
+    const third = vertex?.items().at(2)?.optional;
+    return third !== undefined && !third.isMapping;
   });
   return {
     levels: names.map((name) => {
@@ -35,12 +37,12 @@ export function readRmf(root: Field): SiteFile {
 
 /** A nav graph is in metres already, and has no `frame`. */
 function readLevel(name: string, level: Field, frame: ToMetres | undefined): Level {
-  const vertices = itemsOf(level.get('vertices')).map((field) =>
+  const vertices = itemsOf(level.get('vertices'), 'nodes').map((field) =>
     frame ? drawnVertex(field, frame) : graphVertex(field),
   );
   const ids = idsOf(vertices);
   const edgesUnder = (key: string): [number, number, Parameters][] =>
-    itemsOf(level.get(key)).map((field) => {
+    itemsOf(level.get(key), 'lanes').map((field) => {
       const row = rowOf(field, 2, '[vertex, vertex, { parameters }]');
       const [from, to] = row.slice(0, 2).map((end) => vertexIndex(end, vertices.length));
       return [from, to, new Parameters(row.at(2))];

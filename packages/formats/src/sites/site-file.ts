@@ -1,6 +1,6 @@
-import { decodeText, type Content } from '../text/decode-text.js';
 import { parseData, type DataDocument } from '../text/document.js';
 import { errorAt, within } from '../text/source.js';
+import type { TextFile } from '../text/text-file.js';
 import { isLif, readLif } from './lif.js';
 import { readOpenTcs } from './open-tcs.js';
 import { isRmf, readRmf } from './rmf.js';
@@ -9,12 +9,12 @@ import type { SiteFile } from './site.js';
 export const SITE_FORMATS = 'a LIF file, an Open-RMF nav graph or building.yaml, or an openTCS plant model';
 
 /** A site if the content is one, whatever the file is called, and otherwise its YAML or JSON. */
-export function parseSiteOrData(content: Content, file: string): SiteFile | DataDocument {
-  const text = decodeText(content, file);
-  if (/^\s*<[?!a-z]/i.test(text)) return withLanes(readOpenTcs(text, file), file);
-  const document = parseData(text, file);
+export function parseSiteOrData(input: TextFile): SiteFile | DataDocument {
+  const { file, text } = input;
+  if (/^\s*<[?!a-z]/i.test(text)) return withLanes(readOpenTcs(input), file);
+  const document = parseData(input);
   const { root } = document;
-  if (typeof root.value !== 'object' || !root.isGiven || Array.isArray(root.value)) return document;
+  if (!root.isMapping) return document;
   const read = isLif(root) ? readLif : isRmf(root) ? readRmf : undefined;
   if (!read || root.get('robots').isGiven) return document;
   return withLanes(

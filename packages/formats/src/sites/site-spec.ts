@@ -1,5 +1,7 @@
-import { boundsOf, indexFloor, type Field, type FloorMap, type ScenarioSpec } from '@fleetweave/core';
-import type { Notify, Site } from './choose-site.js';
+import { indexFloor, type FloorMap, type ScenarioSpec } from '@fleetweave/core';
+import { boundsOf, type Field } from '@fleetweave/core/internal';
+import type { Notify } from '../text/source.js';
+import type { Site } from './choose-site.js';
 import { Omissions, type SiteStation } from './site.js';
 
 /** In metres, round the walls and lanes of a site that has no other map. */

@@ -1,5 +1,5 @@
 import type { Scenario } from '@fleetweave/core';
-import { loadScenario } from '../files/load.js';
+import { loadScenario } from '../files/load-scenario.js';
 import { folderWith } from './folder.js';
 
 export interface Loaded extends Scenario {

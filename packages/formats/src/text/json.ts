@@ -1,39 +1,69 @@
+import type { Parsed } from './document.js';
+import { checkJsonSize, offsetInJson } from './json-outline.js';
 import { errorAt, lineAt, messageOf } from './source.js';
+import type { TextFile } from './text-file.js';
 
-export function parseJson(text: string, file: string): unknown {
+/** Halving parses the text some twenty times, which is too slow for more characters than this. */
+const LONGEST_TO_HALVE = 10_000_000;
+
+export function parseJson(input: TextFile): Parsed {
+  const { file, text } = input;
+  checkJsonSize(input);
   try {
-    return JSON.parse(text);
-  } catch {
-    const offset = faultOffset(text);
+    return parsed(text);
+  } catch (error) {
+    const offset = faultOffset(text, messageOf(error));
+    if (offset === undefined) throw errorAt(file, undefined, `This is not valid JSON: ${messageOf(error)}.`);
+    const end = text.trimEnd().length;
     const problem =
-      offset >= text.trimEnd().length
+      offset >= end
         ? 'The JSON ends too early. Close every bracket and quote, or check that the whole file was copied.'
-        : `This is not valid JSON: ${JSON.stringify(text[offset])} is out of place. ` +
+        : `This is not valid JSON: ${describe(text[offset])} is out of place. ` +
           'Check the commas, quotes and brackets before it; JSON allows no comments and no trailing commas.';
-    throw errorAt(file, lineAt(text, Math.min(offset, text.trimEnd().length)), problem);
+    throw errorAt(file, lineAt(text, Math.min(offset, end)), problem);
   }
 }
 
+/** The built-in parser is a hundred times faster than that of YAML, whatever the file is called. */
+export function tryJson(input: TextFile): Parsed | undefined {
+  const { text } = input;
+  if (!/^\s*[[{]/.test(text)) return undefined;
+  checkJsonSize(input);
+  try {
+    return parsed(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function parsed(text: string): Parsed {
+  return { value: JSON.parse(text), offsetOf: (field) => offsetInJson(text, field) };
+}
+
+function describe(character: string): string {
+  return character === '\u00A0' ? 'a no-break space' : JSON.stringify(character);
+}
+
 /** V8 gives a position for every fault but an unexpected token, which is found by halving the text. */
-function faultOffset(text: string): number {
-  const complaint = complaintAbout(text);
+function faultOffset(text: string, complaint: string): number | undefined {
   const position = /at position (\d+)/.exec(complaint);
   if (position) return Number(position[1]);
   if (!complaint.startsWith('Unexpected token')) return text.length;
+  if (text.length > LONGEST_TO_HALVE) return undefined;
   let sound = 0;
   for (let faulty = text.length; faulty - sound > 1;) {
     const middle = (sound + faulty) >> 1;
-    if (complaintAbout(text.slice(0, middle)).startsWith('Unexpected token')) faulty = middle;
+    if (hasUnexpectedToken(text.slice(0, middle))) faulty = middle;
     else sound = middle;
   }
   return sound;
 }
 
-function complaintAbout(text: string): string {
+function hasUnexpectedToken(text: string): boolean {
   try {
     JSON.parse(text);
-    return '';
+    return false;
   } catch (error) {
-    return messageOf(error);
+    return messageOf(error).startsWith('Unexpected token');
   }
 }

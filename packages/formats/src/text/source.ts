@@ -1,19 +1,26 @@
 import { InputError, type FieldPath } from '@fleetweave/core';
+import { checkLimit, LIMITS, type Limit } from '@fleetweave/core/internal';
 
-/** Where values came from: a file's name, and the line on which a field stands. */
+/** Where values came from: a file's name and, if it is known, the line on which a field stands. */
 export interface Source {
   readonly file: string;
-  lineOf(field: FieldPath): number | undefined;
+  lineOf?(field: FieldPath): number | undefined;
 }
 
-/** An error in the form that editors and terminals link: "depot.yaml:12: ...". */
+export type Notify = (notice: string) => void;
+
+/** A sentence in the form that editors and terminals link: "depot.yaml:12: ...". */
+export function located(file: string, line: number | undefined, message: string): string {
+  return `${file}${line === undefined ? '' : `:${line}`}: ${message}`;
+}
+
 export function errorAt(
   file: string,
   line: number | undefined,
   message: string,
   field?: FieldPath,
 ): InputError {
-  return new InputError(`${file}${line === undefined ? '' : `:${line}`}: ${message}`, field);
+  return new InputError(located(file, line, message), field);
 }
 
 /** Runs `read`, and adds the file and the line to its complaint. */
@@ -22,14 +29,27 @@ export function within<Result>(source: Source, read: () => Result): Result {
     return read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw errorAt(source.file, source.lineOf(error.field), error.message, error.field);
+    throw errorAt(source.file, source.lineOf?.(error.field), error.message, error.field);
   }
+}
+
+/** Cheap enough for a loop: the line is looked for only once the limit is passed. */
+export function checkLimitIn(source: Source, limit: Limit, count: number, mend: string): void {
+  if (count <= LIMITS[limit].most) return;
+  within(source, () => {
+    checkLimit(limit, count, mend);
+  });
 }
 
 export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;
+}
+
+/** A word from a file, in quotes, and short enough for a message. */
+export function quoted(word: string): string {
+  return `"${word.length > 40 ? `${word.slice(0, 40)}...` : word}"`;
 }
 
 export function messageOf(error: unknown): string {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { drawing } from '../testing/drawing.js';
 import { folderWith } from '../testing/folder.js';
 import { loadMap } from './load-map.js';
-import { loadScenario } from './load.js';
+import { loadScenario } from './load-scenario.js';
 
 const FLEET = 'robots: [{ id: a, radius: 0.3, start: [0.5, 0.5] }]\n';
 const FILES = {
@@ -56,7 +56,7 @@ describe('loadScenario', () => {
 
   it.each([
     ['t2,rack,reck', 'dropoff cannot be "reck"'],
-    ['t2,rack,rack,"2,5"', 'dwell is the text "2,5"'],
+    ['t2,rack,rack,"-2,5"', 'dwell must be a number, 0 or more'],
     ['t2,rack,rack,n/a', 'dwell must be a number'],
     ['Total,,,4', 'pickup is missing'],
   ])('refuses the row %s of a table of tasks, and blames its line', async (row, words) => {

@@ -1,13 +1,14 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import type { Content } from '../text/decode-text.js';
+import { quoted } from '../text/source.js';
+import type { TextFile } from '../text/text-file.js';
 import { childrenOf, XmlDocument } from '../text/xml.js';
 
 /** An XML file whose elements refer to each other by `#id`. */
-export class XmlFile extends XmlDocument {
+export class LinkedXml extends XmlDocument {
   private readonly byId = new Map<string, XmlElement>();
 
-  constructor(content: Content, file: string) {
-    super(content, file, 'Export the model as COLLADA (.dae).');
+  constructor(input: TextFile) {
+    super(input, 'Export the model as COLLADA (.dae).');
     const pending = [this.root];
     for (let element = pending.pop(); element; element = pending.pop()) {
       if ('id' in element.attributes) this.byId.set(`#${element.attributes.id}`, element);
@@ -31,11 +32,13 @@ export class XmlFile extends XmlDocument {
   }
 
   numbers(element: XmlElement, count?: number): number[] {
-    const words = element.text.match(/\S+/g) ?? [];
-    const numbers = words.map(Number);
-    const odd = numbers.findIndex((value) => !isFinite(value));
-    if (odd >= 0) {
-      throw this.error(element, `<${element.name}> holds "${words[odd]}". Write numbers such as -1.5.`);
+    const numbers: number[] = [];
+    for (const [word] of element.text.matchAll(/\S+/g)) {
+      const value = Number(word);
+      if (!isFinite(value)) {
+        throw this.error(element, `<${element.name}> holds ${quoted(word)}. Write numbers such as -1.5.`);
+      }
+      numbers.push(value);
     }
     if (count !== undefined && numbers.length !== count) {
       throw this.error(element, `<${element.name}> holds ${numbers.length} numbers. Give ${count}.`);

@@ -1,6 +1,6 @@
 import { indexFloor, type FloorMap } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import { loadScenario } from '../files/load.js';
+import { loadScenario } from '../files/load-scenario.js';
 import { drawing } from '../testing/drawing.js';
 import { folderWith } from '../testing/folder.js';
 

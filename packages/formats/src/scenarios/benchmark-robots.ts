@@ -1,12 +1,5 @@
 import { InputError, type RobotSpec } from '@fleetweave/core';
 
-export interface ParseOptions {
-  /** The name that messages use. One that ends in `.json` is read as strict JSON. */
-  readonly file?: string;
-  /** Keep only the first so many robots. */
-  readonly robots?: number;
-}
-
 /** The robot of the grid benchmarks: small enough to follow another round a corner without touching it. */
 export const BENCHMARK_ROBOT: RobotSpec = { radius: 0.35, maxSpeed: 1 };
 
