@@ -1,6 +1,7 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { METHODS } from '../apps/sim-cli/src/methods.js';
 import { commandsOf, unknownNames } from './support/manual/commands.js';
 import { PAGES, parsePage, type Page } from './support/manual/pages.js';
 import { typeChecker } from './support/manual/programs.js';
@@ -64,6 +65,27 @@ describe('the manual', () => {
   it('leaves few examples unrun', () => {
     const unrun = PAGES.flatMap(({ blocks }) => blocks.filter(({ whyNotRun }) => whyNotRun));
     expect(unrun.slice(MOST_NOT_RUN).map(({ place }) => place)).toEqual([]);
+  });
+});
+
+describe('the page of methods', () => {
+  const text = readFileSync(join(ROOT, 'docs/methods.md'), 'utf8');
+
+  it.each(Object.entries(METHODS))('names all the %s', (kind, methods) => {
+    const section = text.split('\n## ').find((part) => part.toLowerCase().startsWith(kind)) ?? '';
+    const names = [...section.matchAll(/^\| \[`(.+?)`\]/gm)].map(([, name]) => name);
+    expect(names.sort()).toEqual(methods.map(({ name }) => name).sort());
+  });
+
+  it('cites for each method what its code cites', () => {
+    const rows = [...text.matchAll(/^\| \[.+?\]\((\S+\.ts)\).*\| (.*?) *\|$/gm)];
+    const uncited = rows.flatMap(([, file, source]) => {
+      const code = readFileSync(join(ROOT, 'docs', file), 'utf8');
+      const namesAndYears = source.match(/\p{Lu}[\p{L}'-]+|\d{4}/gu) ?? [];
+      return namesAndYears.filter((word) => !code.includes(word)).map((word) => `${file}: ${word}`);
+    });
+    expect(rows.length).toBeGreaterThan(Object.values(METHODS).flat().length);
+    expect(uncited).toEqual([]);
   });
 });
 

@@ -220,8 +220,8 @@ function itGivesTheCommand(project: Project): void {
   });
 
   it('the command serves', async () => {
-    const flags = ['--demo', '--port', '0', '--state', 'state'];
-    const server = spawn(command, ['serve', join(ROOT, 'examples/shift.yaml'), ...flags], {
+    const flags = ['--demo', '--port', '0', '--broker-port', '0', '--state', 'state'];
+    const server = spawn(command, ['serve', join(ROOT, 'examples/site.yaml'), ...flags], {
       cwd: project.folder,
     });
     const closed = once(server, 'close');

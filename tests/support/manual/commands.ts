@@ -8,7 +8,7 @@ const TEST_FLAGS: Readonly<Record<string, string>> = {
   path: '--threads 1 --effort first',
   simulate: '--duration 20',
   compare: '--threads 1 --seeds 1',
-  serve: '--port 0',
+  serve: '--port 0 --broker-port 0',
 };
 
 export interface ShellCommand {

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { loadScenario } from '@fleetweave/formats';
 import { expect, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
@@ -17,8 +17,9 @@ const LOCAL_ADDRESS = /\b(?:localhost|127\.0\.0\.1):\d+/g;
 /** Follows one page from top to bottom, in a fresh folder that holds the examples. */
 export class Reader {
   private readonly desk = new Desk({ 'package.json': '{ "type": "module" }' });
-  /** The lines so far that change the shell itself. */
-  private readonly shellState: string[] = [];
+  private folder = this.desk.folder;
+  /** The lines so far that set a variable of the shell. */
+  private readonly variables: string[] = [];
   /** Where the page's own `fleetweave serve` listens. */
   private server: string | undefined;
 
@@ -31,7 +32,7 @@ export class Reader {
     const { blocks } = this.page;
     const endOfProgram = blocks.findLast((block) => isPartOfProgram(block) && !block.whyNotRun);
     for (const block of blocks.filter(({ whyNotRun }) => !whyNotRun)) {
-      if (block.file) this.desk.write(block.file, block.code);
+      if (block.file) this.save(block.file, block.code);
       if (block.language === 'yaml' || block.language === 'json') await this.load(block);
       if (block.language === 'sh') await this.type(block);
       if (block.language === 'ts') this.localise(block.code, block.place);
@@ -39,11 +40,15 @@ export class Reader {
     }
   }
 
+  private save(name: string, text: string): void {
+    this.desk.write(relative(this.desk.folder, join(this.folder, name)), text);
+  }
+
   private async load({ code, language, file = `block.${language}` }: Block): Promise<void> {
     const value: unknown = language === 'json' ? JSON.parse(code) : parse(code);
     if (!(value instanceof Object && 'version' in value && 'map' in value && 'robots' in value)) return;
-    this.desk.write(file, code);
-    await loadScenario(join(this.desk.folder, file));
+    this.save(file, code);
+    await loadScenario(join(this.folder, file));
   }
 
   private async type({ code, place, quickly = '' }: Block): Promise<void> {
@@ -56,23 +61,23 @@ export class Reader {
         define,
         'curl() { command curl --noproxy "*" --fail-with-body "$@"; }',
       ];
-      if (/^(cd |export |\w+=\S*$)/.test(line)) this.shellState.push(line);
-      else await this.run([...script, ...this.shellState, line.replace(/&$/, '')].join('\n'), command, place);
+      if (line.startsWith('cd ')) this.folder = join(this.folder, line.slice('cd '.length));
+      else if (/^(export |\w+=\S*$)/.test(line)) this.variables.push(line);
+      else await this.run([...script, ...this.variables, line.replace(/&$/, '')].join('\n'), command, place);
     }
   }
 
   private async runProgram(): Promise<void> {
     const modules = modulesOf(this.page);
-    for (const [name, code] of modules)
-      this.desk.write(name, code.replace(LOCAL_ADDRESS, this.server ?? '$&'));
-    for (const name of modules.keys()) await compile(this.desk.folder, name);
+    for (const [name, code] of modules) this.save(name, code.replace(LOCAL_ADDRESS, this.server ?? '$&'));
+    for (const name of modules.keys()) await compile(this.folder, name);
     const line = `'${process.execPath}' ${MAIN_MODULE.replace(/ts$/, 'js')}`;
     await this.run(line, { line, status: 0 }, this.page.path);
   }
 
   /** Waits for the script to end or, if it starts a server, for the server's address. */
   private async run(script: string, { line, verb, status }: ShellCommand, place: string): Promise<void> {
-    const shell = spawn('bash', ['-c', script], { cwd: this.desk.folder, detached: true });
+    const shell = spawn('bash', ['-c', script], { cwd: this.folder, detached: true });
     const closed = once(shell, 'close');
     onTestFinished(async () => {
       if (shell.pid && shell.exitCode === null) process.kill(-shell.pid, 'SIGKILL');
