@@ -30,6 +30,12 @@ export function standingFootprint(body: Body, pose: Pose): Footprint {
   return capsule(pose, pose, body.outerRadius, body.isDisc ? undefined : [placeBody(body, pose)]);
 }
 
+/** A body where it stands, and at any heading along a line. */
+export function roamingFootprint(body: Body, pose: Pose, line: readonly Goal[]): Footprint {
+  const pieces = line.map((to, at) => capsule(line[Math.max(0, at - 1)], to, body.outerRadius));
+  return enclosing(pose, line.at(-1) ?? pose, [standingFootprint(body, pose), ...pieces].flatMap(regionsOf));
+}
+
 /** What the body's bounding circle sweeps along a short motion. */
 export function roundFootprint(body: Body, motion: Motion): Footprint {
   const sag = (Math.abs(motion.curvature) * motionLength(motion) ** 2) / 8;

@@ -8,13 +8,15 @@ export interface Grant {
 }
 
 /**
- * Grants a robot at `place` further legs until it has `lookahead` metres in hand. A leg is granted only once
+ * Grants a robot further legs until it has `lookahead` metres in hand, from `place` or else from the end of the
+ * leg that it is on. A leg is granted only once
  * everyone who goes first has left it, so it is free even if they all halt now. Nothing is granted beyond a
  * stop until that is made, since the way on is yet to be chosen.
  */
-export function extendGrant(course: Course, place: Goal, lookahead: number, now: number): Grant {
+export function extendGrant(course: Course, place: Goal | undefined, lookahead: number, now: number): Grant {
   const granted: Booking[] = [];
   let inHand = 0;
+  let hasBegun = false;
   for (const booking of course.bookings) {
     const { number, leg } = booking;
     if (number <= course.finished) continue;
@@ -26,7 +28,18 @@ export function extendGrant(course: Course, place: Goal, lookahead: number, now:
       granted.push(booking);
     }
     if (leg.stop) break;
-    inHand += number === course.finished + 1 ? norm(leg.end.x - place.x, leg.end.y - place.y) : leg.length;
+    if (hasBegun) inHand += leg.length;
+    else if (place) inHand += norm(leg.end.x - place.x, leg.end.y - place.y);
+    hasBegun ||= leg.length > 0;
   }
   return { bookings: granted, leader: undefined };
+}
+
+/** The first few bookings beyond the grant, up to the next stop. */
+export function horizonOf(course: Course, most: number): Booking[] {
+  if (course.grantEnd.leg.stop) return [];
+  const first = course.indexOf(course.granted) + 1;
+  const beyond = course.bookings.slice(first, first + most);
+  const stopAt = beyond.findIndex(({ leg }) => leg.stop);
+  return stopAt < 0 ? beyond : beyond.slice(0, stopAt + 1);
 }

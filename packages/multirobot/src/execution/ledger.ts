@@ -22,12 +22,7 @@ export class Ledger {
 
   /** The bookings of others that overlap a footprint, leaving out those that are expected to end by `since`. */
   across(footprint: Footprint, except: Course, since = -Infinity): Booking[] {
-    return this.index
-      .near(footprint)
-      .filter(
-        (booking) =>
-          booking.course !== except && booking.leave > since && overlap(footprint, booking.footprint),
-      );
+    return this.near(footprint, except, since).filter((booking) => overlap(footprint, booking.footprint));
   }
 
   /** The same, and some that only come near it. */

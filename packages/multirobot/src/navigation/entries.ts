@@ -59,11 +59,13 @@ export function entriesFrom(network: Network, leg: Leg): Entry[] {
 function steered(network: Network, { end, footprint }: Leg): Entry[] {
   const { roadmap, robot, body, bareFloor } = network;
   const isRound = robot.drive !== 'car' && (body.isDisc || !footprint.regions);
+  // One that has been left closer to a wall than it should be may drive away from it.
+  const room = Math.max(0, Math.min(body.outerRadius, bareFloor.clearance(end.x, end.y, body.outerRadius)));
   const entries: Entry[] = [];
   for (const node of network.nearestNodes(end, isRound ? NODES_TRIED.round : NODES_TRIED.posed)) {
     const place = placeOf(roadmap, node);
     if (isRound && place.theta === undefined) {
-      if (!bareFloor.isCapsuleFree(end.x, end.y, place.x, place.y, body.outerRadius)) continue;
+      if (!bareFloor.isCapsuleFree(end.x, end.y, place.x, place.y, room)) continue;
       const seconds = norm(place.x - end.x, place.y - end.y) / robot.maxSpeed;
       entries.push({ node, motions: undefined, footprint: capsule(end, place, body.outerRadius), seconds });
     } else {

@@ -13,25 +13,24 @@ import {
   timer,
   type SchedulerLike,
 } from 'rxjs';
-import { Coordinator, type CoordinatorSettings } from './coordinator.js';
+import { Coordinator } from './coordinator.js';
 import type { Command, FleetEvent, FleetRequest, FleetTask, RobotReport } from './messages.js';
+import type { CoordinatorOptions } from './options.js';
 import type { Pass } from './planner.js';
+
+export type { CoordinatorOptions };
 
 /** Planning also runs this often unasked, for the robots that wait. */
 const ROUND_MS = 500;
+/** A slice takes short steps of planning for this long. Given a `pause` it takes one, so that a seed repeats its run. */
+const SLICE_MS = 4;
 
+/** All that the coordinator hears. */
 export interface FleetInputs {
   readonly reports$: Observable<RobotReport>;
   /** Each task when it is released. */
   readonly tasks$: Observable<FleetTask>;
   readonly requests$?: Observable<FleetRequest>;
-}
-
-export interface CoordinatorOptions extends CoordinatorSettings {
-  /** The clock. Real time by default. */
-  readonly scheduler?: SchedulerLike;
-  /** Milliseconds between slices of planning. Default 0. */
-  readonly pause?: number;
 }
 
 /**
@@ -110,8 +109,13 @@ function inSlices(
   return new Observable((subscriber) => {
     const slice = (): void => {
       try {
-        const { done, value } = work.next();
-        afterSlice();
+        const until = pause > 0 ? 0 : performance.now() + SLICE_MS;
+        let step: ReturnType<Pass['next']>;
+        do {
+          step = work.next();
+          afterSlice();
+        } while (!step.done && !(step.value instanceof Promise) && performance.now() < until);
+        const { done, value } = step;
         if (done) subscriber.complete();
         else if (value instanceof Promise) value.then(next, subscriber.error.bind(subscriber));
         else next();

@@ -1,29 +1,20 @@
 import { seededRandom, type Goal, type Scenario } from '@fleetweave/core';
-import { standingFootprint } from '../execution/footprint.js';
-import { extendGrant } from '../execution/grants.js';
+import type { Booking } from '../execution/course.js';
+import { roamingFootprint, standingFootprint } from '../execution/footprint.js';
+import { extendGrant, horizonOf } from '../execution/grants.js';
 import { standAt } from '../execution/leg.js';
 import { LiveOrder } from '../execution/live-order.js';
+import { snapPose } from '../navigation/snap-pose.js';
 import { terrainsOf } from '../navigation/terrain.js';
 import { briefOf } from '../planning/brief.js';
-import type { Strategy } from '../strategy.js';
 import { Berths } from './berths.js';
 import { Consultant } from './consultant.js';
 import { Dispatcher } from './dispatcher.js';
 import { Member } from './member.js';
-import type { Command, FleetEvent, FleetRequest, FleetTask, RobotReport } from './messages.js';
+import type { Command, FleetEvent, FleetRequest, FleetTask, RobotReport, Step } from './messages.js';
+import type { CoordinatorOptions } from './options.js';
 import { Planner, type Pass } from './planner.js';
 import { Site } from './site.js';
-
-export interface CoordinatorSettings {
-  /** Asked first for every robot's way. By default, and where it fails, the coordinator plans by itself. */
-  readonly strategy?: Strategy;
-  /** Default 1. */
-  readonly seed?: number;
-  /** The seconds that the strategy has for one call. Default 10. */
-  readonly timeLimit?: number;
-  /** The seconds from a robot's passing a place to the grant that this allows. Grants reach that much further. Default 0.5. */
-  readonly reaction?: number;
-}
 
 /** The fleet's state, and what each message does to it. It has no clock or thread of its own. */
 export class Coordinator {
@@ -36,13 +27,20 @@ export class Coordinator {
   private readonly dispatcher: Dispatcher;
   private readonly planner: Planner;
   private readonly reaction: number;
+  private readonly horizon: number;
+  private readonly isReportingSparse: boolean;
+  /** The last report of each robot, if it has dropped its grant and stands still. */
+  private readonly standing = new Map<Member, RobotReport>();
+  /** The site or the fleet has changed, and the tasks have not been gone through since. */
+  private isReviewDue = false;
 
   constructor(
     scenario: Scenario,
-    { strategy, seed = 1, timeLimit = 10, reaction = 0.5 }: CoordinatorSettings,
+    options: CoordinatorOptions,
     now: () => number,
     private readonly emit: (message: Command | FleetEvent) => void,
   ) {
+    const { strategy, seed = 1, timeLimit = 10, reaction = 0.5 } = options;
     const { robots, stations = [] } = scenario;
     const brief = briefOf(scenario, { seed, effort: 'first' });
     const braking = robots.reduce((sum, { maxSpeed, maxAccel }) => sum + maxSpeed / maxAccel / 2, 0);
@@ -57,6 +55,8 @@ export class Coordinator {
     );
     const dispatcher = new Dispatcher(members, stations, order, emit);
     [this.reaction, this.order, this.members, this.dispatcher] = [reaction, order, members, dispatcher];
+    this.horizon = options.horizon ?? 0;
+    this.isReportingSparse = options.isReportingSparse ?? false;
     this.byId = new Map(members.map((member) => [member.robot.id, member]));
     this.site = new Site(members, order);
     this.planner = new Planner({
@@ -76,11 +76,18 @@ export class Coordinator {
   /** One round of planning. */
   *plan(): Pass {
     this.needsPlanning = false;
-    yield* this.planner.pass();
+    const pass = this.planner.pass();
+    for (;;) {
+      this.catchUp();
+      const { done, value } = pass.next();
+      if (done) break;
+      yield value;
+    }
     for (const member of this.members) this.grant(member);
   }
 
   onTask(task: FleetTask): void {
+    this.site.settle();
     this.dispatcher.add(task, task.carrier === undefined ? undefined : this.byId.get(task.carrier));
     this.needsPlanning = true;
   }
@@ -90,6 +97,7 @@ export class Coordinator {
     this.needsPlanning = true;
     if (request.type === 'send') this.send(request.id, request.robot, request.place);
     else if (request.type === 'cancel') dispatcher.cancel(request.id);
+    else if (request.type === 'withdraw') dispatcher.withdraw(request.id);
     else {
       if (request.type === 'close') site.close(request.id, request.area);
       else site.open(request.id);
@@ -101,20 +109,17 @@ export class Coordinator {
   onReport(report: RobotReport): void {
     const member = this.byId.get(report.robot);
     if (!member) return;
-    const { course, condition: before, pose: stood } = member;
+    const { course, condition: before } = member;
     const { condition, pose, battery = member.battery } = report;
     member.pose = pose;
     member.battery = battery;
     if (before !== 'gone') this.advance(member, report.finished);
 
-    const isSettled =
-      course.bookings.length === 1 && pose.x === stood.x && pose.y === stood.y && pose.theta === stood.theta;
-    const isPlaced =
-      condition !== 'gone' && (before === 'gone' || (report.hasDropped === true && !isSettled));
+    const isPlaced = this.isMoved(member, report) || (before === 'gone' && condition !== 'gone');
     if (isPlaced || condition !== before) {
       member.condition = condition;
       if (condition === 'gone') this.order.ledger.clear(course);
-      if (isPlaced) this.place(member);
+      if (isPlaced) this.place(member, report);
       this.site.update(member);
       this.afterUpheaval();
     }
@@ -123,6 +128,7 @@ export class Coordinator {
 
   private send(id: string, robot: string, place: Goal): void {
     const member = this.byId.get(robot);
+    this.site.settle();
     if (member) this.dispatcher.send(id, member, place);
     else this.emit({ type: 'task', id, state: 'failed', reason: `There is no robot ${robot}.` });
   }
@@ -141,9 +147,24 @@ export class Coordinator {
     }
   }
 
-  private place(member: Member): void {
-    const { course, pose, robot, terrain } = member;
-    const others = this.order.place(course, standAt(pose, standingFootprint(terrain.network.body, pose)));
+  /** Whether a robot that has dropped its grant is not yet known to stand where it does. */
+  private isMoved(member: Member, report: RobotReport): boolean {
+    const { hasDropped = false, mayCross, pose, condition } = report;
+    const stood = this.standing.get(member)?.pose;
+    if (hasDropped && !mayCross) this.standing.set(member, report);
+    else this.standing.delete(member);
+    const isThere = !mayCross && stood?.x === pose.x && stood.y === pose.y && stood.theta === pose.theta;
+    return hasDropped && condition !== 'gone' && !(isThere && member.course.bookings.length === 1);
+  }
+
+  private place(member: Member, { mayCross, slack }: RobotReport): void {
+    const { course, robot } = member;
+    const { network } = member.terrain;
+    const pose = slack ? snapPose(network, member.pose, slack) : member.pose;
+    const footprint = mayCross
+      ? roamingFootprint(network.body, pose, mayCross)
+      : standingFootprint(network.body, pose);
+    const others = this.order.place(course, standAt(pose, footprint));
     member.berth = undefined;
     if (others.length === 0) return;
     this.emit({
@@ -161,8 +182,15 @@ export class Coordinator {
       member.isBooked &&= bookings.some(({ leg }) => leg.stop !== undefined && leg.stop === member.errand);
     }
     order.halted.clear();
+    this.needsPlanning = this.isReviewDue = true;
+  }
+
+  /** Upheavals come in bursts, as when a fleet is switched on, so their dear part is done once before planning goes on. */
+  private catchUp(): void {
+    if (!this.isReviewDue) return;
+    this.isReviewDue = false;
+    this.site.settle();
     this.dispatcher.review();
-    this.needsPlanning = true;
   }
 
   /** Extends a robot's grant, and then those of the robots that waited for it. */
@@ -175,18 +203,13 @@ export class Coordinator {
         continue;
       }
       const lookahead = robot.maxSpeed * (robot.maxSpeed / robot.maxAccel / 2 + this.reaction);
-      const { bookings, leader } = extendGrant(course, pose, lookahead, this.order.now());
+      const place = this.isReportingSparse ? undefined : pose;
+      const { bookings, leader } = extendGrant(course, place, lookahead, this.order.now());
       this.setLeader(member, leader && this.members[leader.robot]);
       if (bookings.length === 0) continue;
       this.order.ledger.advance(course, course.finished, this.order.now());
-      const steps = bookings.map(({ number, leg: { motions, end, stop, lane } }) => ({
-        number,
-        motions,
-        end,
-        stop,
-        lane,
-      }));
-      this.emit({ type: 'grant', robot: robot.id, steps });
+      const [steps, horizon] = [bookings, horizonOf(course, this.horizon)].map((each) => each.map(stepOf));
+      this.emit({ type: 'grant', robot: robot.id, steps, horizon });
       pending.push(...member.followers);
     }
   }
@@ -198,4 +221,8 @@ export class Coordinator {
     member.leader = leader;
     this.emit({ type: 'wait', robot: member.robot.id, leader: leader?.robot.id });
   }
+}
+
+function stepOf({ number, leg: { motions, end, stop, lane } }: Booking): Step {
+  return { number, motions, end, stop, lane };
 }

@@ -11,8 +11,12 @@ export interface RobotReport {
   readonly condition: 'ready' | 'down' | 'gone';
   /** The number of the last step that it has finished, stop included. */
   readonly finished: number;
-  /** It stands still, and will not drive the rest of what it was granted. */
+  /** It will not drive the rest of what it was granted, and is put where it says that it is. */
   readonly hasDropped?: boolean;
+  /** When it is put somewhere: a line that it may yet drive along on other orders. Nobody is sent across that. */
+  readonly mayCross?: readonly Goal[];
+  /** When it is put somewhere: the error in its position, in metres. It is taken to be on a node or lane so near. */
+  readonly slack?: number;
   /** The share of a full charge. */
   readonly battery?: number;
 }
@@ -21,6 +25,8 @@ export interface RobotReport {
 export type FleetRequest =
   | Omit<Extract<SiteEvent, { type: 'close' }>, 'at'>
   | { readonly type: 'open' | 'cancel'; readonly id: string }
+  /** Forgets a task without a word, whatever has become of it. Its robot must then report `hasDropped`. */
+  | { readonly type: 'withdraw'; readonly id: string }
   /** Sends one robot to a station or one of the scenario's goals. It is reported on as a task. */
   | { readonly type: 'send'; readonly id: string; readonly robot: string; readonly place: Goal };
 
@@ -42,6 +48,8 @@ export interface Command {
   readonly type: 'grant';
   readonly robot: string;
   readonly steps: readonly Step[];
+  /** What is to come after them, up to the next stop. It may change, and must not be driven. */
+  readonly horizon: readonly Step[];
 }
 
 /** A `blocked` task waits for the site to change. One that is handed back is `queued` again. */
@@ -55,6 +63,7 @@ export interface TaskEvent {
   readonly isJam?: boolean;
 }
 
+/** What the coordinator has to say, besides its grants. */
 export type FleetEvent =
   | TaskEvent
   /** A robot's next step awaits a leader or, with none, no longer does. */

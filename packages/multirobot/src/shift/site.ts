@@ -9,6 +9,7 @@ import type { Member } from './member.js';
 export class Site {
   private readonly closures = new Map<string, Obstruction>();
   private readonly wrecks = new Map<Member, Obstruction>();
+  private isSettled = true;
 
   constructor(
     private readonly members: readonly Member[],
@@ -46,11 +47,19 @@ export class Site {
     this.apply(obstruction, member);
   }
 
-  private apply(added?: Obstruction, source?: Member): void {
-    const { members, order, obstructions } = this;
+  /** Brings the networks up to date. It must come before anything looks for a way. */
+  settle(): void {
+    if (this.isSettled) return;
+    this.isSettled = true;
+    const { members, obstructions } = this;
     for (const network of new Set(members.map(({ terrain }) => terrain.network)))
       network.obstruct(obstructions);
     for (const member of members) member.forgetWays();
+  }
+
+  private apply(added?: Obstruction, source?: Member): void {
+    const { members, order } = this;
+    this.isSettled = false;
     if (!added) return;
     const others = members.filter((member) => member !== source);
     order.halt(
