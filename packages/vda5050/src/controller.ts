@@ -55,6 +55,8 @@ export interface Controller {
   status(): LiveStatus;
   /** The last hundred, oldest first. */
   notices(): Notice[];
+  /** Adds a warning to them. */
+  warn(message: string): void;
   /** Gives up the state folder. Vehicles drive on to the ends of their bases. */
   stop(): void;
 }

@@ -1,0 +1,50 @@
+import type { Addressee } from '../protocol/write.js';
+import type { Factsheet, VehicleState } from '../protocol/read.js';
+
+/** Seconds. A vehicle must report every 30, so one that has not for longer is gone. */
+export const SILENCE = 35;
+/** States that seem old but have been coming in order for so many seconds are from a clock that was put back. */
+const CLOCK_STEP = 3;
+
+/** What has been heard of one vehicle. Times are seconds by the controller's clock. */
+export class Contact {
+  /** Its latest, since the controller started. */
+  state: VehicleState | undefined;
+  factsheet: Factsheet | undefined;
+  heardAt = -Infinity;
+  private isCutOff = false;
+  private seemingOld: { readonly since: number; readonly last: VehicleState } | undefined;
+
+  constructor(public addressee: Addressee | undefined) {}
+
+  isOnline(now: number): boolean {
+    return this.state !== undefined && !this.isCutOff && now - this.heardAt < SILENCE;
+  }
+
+  /** A will may come late or be retained for ever, so it holds only until the next state. */
+  cutOff(): void {
+    this.isCutOff = true;
+  }
+
+  /** Takes a state, unless it is repeated or has been overtaken. */
+  hear(state: VehicleState, now: number): boolean {
+    if (this.state && !follows(state, this.state)) {
+      const run = this.seemingOld;
+      const since = run && follows(state, run.last) ? run.since : now;
+      this.seemingOld = { since, last: state };
+      if (now - since < CLOCK_STEP) return false;
+    }
+    this.state = state;
+    this.heardAt = now;
+    this.isCutOff = false;
+    this.seemingOld = undefined;
+    return true;
+  }
+}
+
+/** Header ids begin again at each start, so they only break ties. With neither, messages count as they come. */
+function follows(state: VehicleState, before: VehicleState): boolean {
+  const gap = state.sentAt - before.sentAt;
+  if (gap > 0 || gap < 0) return gap > 0;
+  return state.headerId > before.headerId || (state.headerId === 0 && before.headerId === 0);
+}
