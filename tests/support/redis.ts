@@ -1,7 +1,6 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer, type AddressInfo } from 'node:net';
 import { describe, onTestFinished } from 'vitest';
+import { freePort } from './free-port.js';
 
 export interface RedisServer {
   readonly url: string;
@@ -37,12 +36,4 @@ export async function startRedis(password: string, port?: number): Promise<Redis
     });
   });
   return { url: `redis://:${password}@127.0.0.1:${port}`, port, process: server };
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
 }
