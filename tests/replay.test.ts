@@ -350,12 +350,14 @@ describeInChromium('a replay', (open) => {
 
   it('lets two players on one page share a clock, each with a view of its own', async () => {
     const script = bundle(`
-      import { replayOf } from './src/data/replay.js';
-      import { Clock } from './src/player/clock.js';
+      import { replayOf } from './src/replay/replay.js';
+      import { Clock } from './src/replay/clock.js';
+      import { RecordedFleet } from './src/replay/recorded-fleet.js';
       import { Player } from './src/player/player.js';
-      const scene = replayOf(${JSON.stringify(crossing())});
+      const { map, tracks } = replayOf(${JSON.stringify(crossing())});
       const clock = new Clock(10);
-      for (const host of document.querySelectorAll('section')) new Player(host, { scene, clock });
+      for (const host of document.querySelectorAll('section'))
+        new Player(host, { map, fleet: new RecordedFleet(tracks, clock) });
       document.querySelector('input').onclick = () => clock.seek(5);`);
     const style = bundle(`@import './src/player/player.css'; section { height: 300px }`, 'css');
     const page = await open(

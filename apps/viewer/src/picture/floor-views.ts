@@ -1,6 +1,17 @@
-import { armJoints, gridToWorld, mapBounds, poseOfState } from '@fleetweave/core';
-import type { Arm, FloorMap, GridMap, Point, Shape, State } from '@fleetweave/core';
-import { cornersOf, rounded, svgPath, type Pen, type View } from './view.js';
+import {
+  armJoints,
+  gridToWorld,
+  mapBounds,
+  poseOfState,
+  type Arm,
+  type FloorMap,
+  type GridMap,
+  type Point,
+  type Shape,
+  type State,
+} from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
+import { rounded, svgPath, type Pen, type View } from './view.js';
 
 export function robotView(map: FloorMap, shape: Shape): View {
   const nose = shape.kind === 'disc' ? shape.radius : Math.max(...shape.points.map(([x]) => x));
@@ -60,7 +71,7 @@ function blockedRuns(pen: Pen, map: GridMap): string {
       const free = cells.indexOf(0, first);
       const end = free < 0 ? map.width : free;
       runs.push(
-        pen.polygon(cornersOf([first, row, end, row + 1]).map((corner) => gridToWorld(map, ...corner))),
+        pen.polygon(rectangle(first, row, end, row + 1).map((corner) => gridToWorld(map, ...corner))),
       );
       first = cells.indexOf(1, end);
     }

@@ -1,7 +1,8 @@
 import { norm, type Point, type State } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import type { PathPicture } from './picture.js';
 import { coloursOf, DIFFICULTIES } from './style.js';
-import { cornersOf, rounded, svgPath, type Pen, type View } from './view.js';
+import { rounded, svgPath, type Pen, type View } from './view.js';
 
 /** A motion that strays from its chord by more than this, in pixels, is drawn as a curve. */
 const STRAIGHT = 0.5;
@@ -20,7 +21,7 @@ export function drawPanel(
   const { space, samples = [], regions = [], edges = [], path = [] } = picture;
   const curve = (from: State, to: State, chords: number): string =>
     pen.line(curveOf(view, pen, space, [from, to], chords));
-  const floor = pen.polygon(cornersOf(view.bounds));
+  const floor = pen.polygon(rectangle(...view.bounds));
   const area = pen.scale ** 2 * (view.bounds[2] - view.bounds[0]) * (view.bounds[3] - view.bounds[1]);
   const count = samples.reduce((sum, { states }) => sum + states.length, 0);
   // The more crowded the picture, the smaller the dots and the paler the edges.

@@ -47,12 +47,3 @@ export function rounded(pixels: number): number {
 export function svgPath(className: string, data: string): string {
   return data === '' ? '' : `<path class="${className}" d="${data}"/>`;
 }
-
-export function cornersOf([left, bottom, right, top]: Bounds): Point[] {
-  return [
-    [left, bottom],
-    [right, bottom],
-    [right, top],
-    [left, top],
-  ];
-}

@@ -9,6 +9,10 @@ export interface Place {
   readonly y: number;
 }
 
+export function placeAt([x, y]: Point): Place {
+  return { x, y };
+}
+
 /** Which part of the floor is on screen. The floor is in metres with y up, the screen in CSS pixels with y down. */
 export class Camera {
   width = 1;

@@ -10,6 +10,10 @@ export interface Gestures {
   zoom(factor: number, pivot?: Point): void;
   fit(): void;
   tap(at: Point): void;
+  // These three are as in `FloorTool`, but in pixels.
+  hover(at?: Point): void;
+  readonly isMarking: boolean;
+  mark(corners: readonly [Point, Point] | undefined, isFinal: boolean): void;
 }
 
 /** Turns mouse, touch and keys on an element into moves of the view. */
@@ -19,28 +23,44 @@ export function listenForGestures(element: HTMLElement, gestures: Gestures): voi
     return [clientX - left, clientY - top];
   };
   const pointers = new Map<number, Point>();
-  let tap: Point | undefined;
+  /** Where a lone pointer went down. */
+  let origin: Point | undefined;
+  let isDragging = false;
 
   element.addEventListener('pointerdown', (event) => {
     if (event.button !== 0) return;
     element.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, placeOf(event));
-    tap = pointers.size === 1 ? placeOf(event) : undefined;
+    isDragging = pointers.size > 1;
+    origin = isDragging ? undefined : placeOf(event);
+    gestures.mark(undefined, false);
   });
   element.addEventListener('pointermove', (event) => {
-    if (!pointers.has(event.pointerId)) return;
     const place = placeOf(event);
-    if (tap && distance(tap, place) <= TAP_SLACK) return;
-    tap = undefined;
+    if (!pointers.has(event.pointerId)) {
+      gestures.hover(place);
+      return;
+    }
+    isDragging ||= !origin || distance(origin, place) > TAP_SLACK;
+    if (!isDragging) return;
     const before = gripOf(pointers);
     const after = gripOf(pointers.set(event.pointerId, place));
-    gestures.pan(after.middle[0] - before.middle[0], after.middle[1] - before.middle[1]);
+    if (origin && gestures.isMarking) gestures.mark([origin, place], false);
+    else gestures.pan(after.middle[0] - before.middle[0], after.middle[1] - before.middle[1]);
     if (before.spread > 0 && after.spread > 0) gestures.zoom(after.spread / before.spread, after.middle);
   });
   element.addEventListener('pointerup', (event) => {
-    if (pointers.delete(event.pointerId) && tap) gestures.tap(tap);
+    if (!pointers.delete(event.pointerId) || !origin) return;
+    if (!isDragging) gestures.tap(origin);
+    else if (gestures.isMarking) gestures.mark([origin, placeOf(event)], true);
   });
-  element.addEventListener('pointercancel', (event) => pointers.delete(event.pointerId));
+  element.addEventListener('pointercancel', (event) => {
+    pointers.delete(event.pointerId);
+    gestures.mark(undefined, false);
+  });
+  element.addEventListener('pointerleave', () => {
+    gestures.hover();
+  });
 
   element.addEventListener(
     'wheel',

@@ -1,18 +1,8 @@
-import {
-  motionBend,
-  poseAlong,
-  type Obstacle,
-  type Point,
-  type Shape,
-  type Trajectory,
-} from '@fleetweave/core';
-import type { Camera, Place } from './camera.js';
+import type { Obstacle, Point, Shape } from '@fleetweave/core';
+import { placeAt, type Camera } from './camera.js';
 import type { Figure } from './figure.js';
 
-/** The most that an arc turns, in radians, within one drawn chord. */
-const CHORD_BEND = 0.08;
-
-export function beginPolygon(pen: CanvasRenderingContext2D, points: readonly Point[]): void {
+function beginPolygon(pen: CanvasRenderingContext2D, points: readonly Point[]): void {
   pen.beginPath();
   for (const [x, y] of points) pen.lineTo(x, y);
   pen.closePath();
@@ -25,7 +15,7 @@ export function beginCircle(pen: CanvasRenderingContext2D, [x, y]: Point, radius
 
 /** In screen pixels. */
 export function beginObstacle(pen: CanvasRenderingContext2D, camera: Camera, obstacle: Obstacle): void {
-  const onScreen = ([x, y]: Point): Point => camera.toScreen({ x, y });
+  const onScreen = (point: Point): Point => camera.toScreen(placeAt(point));
   if ('polygon' in obstacle) beginPolygon(pen, obstacle.polygon.map(onScreen));
   else beginCircle(pen, onScreen(obstacle.circle.center), obstacle.circle.radius * camera.scale);
 }
@@ -46,14 +36,12 @@ export function beginArrow(pen: CanvasRenderingContext2D, { x, y, radius }: Figu
   ]);
 }
 
-/** Places along a trajectory, close enough on its arcs to be joined by straight lines. */
-export function routeOf(trajectory: Trajectory): Place[] {
-  const places: Place[] = [trajectory[0]];
-  for (let leg = 1; leg < trajectory.length; leg++) {
-    const from = trajectory[leg - 1];
-    const motion = { from, to: trajectory[leg], curvature: from.curvature ?? 0 };
-    const chords = Math.max(1, Math.ceil(Math.abs(motionBend(motion)) / CHORD_BEND));
-    for (let chord = 1; chord <= chords; chord++) places.push(poseAlong(motion, chord / chords));
-  }
-  return places;
+/** A parcel, with what shows of the arrowhead in front of it. */
+export function beginLoad(pen: CanvasRenderingContext2D, { x, y, radius }: Figure['hub']): void {
+  beginPolygon(pen, [
+    [x + 0.82 * radius, y],
+    [x + 0.42 * radius, y + 0.28 * radius],
+    [x + 0.42 * radius, y - 0.28 * radius],
+  ]);
+  pen.rect(x - 0.58 * radius, y - 0.42 * radius, 0.84 * radius, 0.84 * radius);
 }

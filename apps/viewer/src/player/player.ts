@@ -1,41 +1,36 @@
-import { mapBounds, type Point } from '@fleetweave/core';
-import { isPresent, type Scene, type Track } from '../replay/replay.js';
+import { mapBounds, type FloorMap, type Point } from '@fleetweave/core';
 import { html, iconButton } from '../ui/dom.js';
 import { Camera } from './camera.js';
-import type { Clock } from '../replay/clock.js';
-import { figureAt, figureOf, type Figure } from './figure.js';
-import { FleetPainter } from './fleet-painter.js';
+import type { Figure } from './figure.js';
+import { paintFleet } from './fleet-painter.js';
+import type { Fleet } from './fleet.js';
+import { nearest, type FloorTool, type Spot } from './floor-tool.js';
 import { listenForGestures, ZOOM_STEP, type Gestures } from './gestures.js';
 import { Layer } from './layer.js';
 import { MapPainter } from './map-painter.js';
 import type { Painting } from './painting.js';
 import { readPalette, type Palette } from './palette.js';
-import { RoutePainter } from '../replay/routes.js';
 import { ScaleBar } from './scale-bar.js';
 
-/** With more robots than this, all their routes at once hide more than they show. */
-const MOST_ROUTES_AT_FIRST = 100;
 const PICK_SLACK_PIXELS = 12;
 
 export interface PlayerOptions {
-  readonly scene: Scene;
-  readonly clock: Clock;
+  readonly map: FloorMap;
+  readonly fleet: Fleet;
   /** Drawn over the map and under the robots, in this order. */
   readonly paintings?: readonly Painting[];
-  /** Told of a click on a robot, or on bare floor. */
-  readonly onPick?: (track: Track | undefined) => void;
+  readonly tool?: FloorTool;
 }
 
-/** A floor and its robots at the time on a clock. It fills its host, and needs player.css on the page. */
+/** A floor and the robots on it. It fills its host, and needs player.css on the page. */
 export class Player implements Gestures {
   private readonly camera: Camera;
-  private readonly figures: readonly Figure[];
   private readonly stillLayer: Layer;
+  private readonly routeLayer: Layer;
   private readonly movingLayer: Layer;
   private readonly map: MapPainter;
-  private readonly routes: RoutePainter;
-  private readonly fleet: FleetPainter;
   private readonly scaleBar = new ScaleBar();
+  private unpaintedRoutes: Iterator<void> | undefined;
   private palette: Palette | undefined;
   private selected: Figure | undefined;
   private hasViewChanged = true;
@@ -45,16 +40,10 @@ export class Player implements Gestures {
     private readonly host: HTMLElement,
     private readonly options: PlayerOptions,
   ) {
-    const { scene, clock } = options;
-    this.camera = new Camera(mapBounds(scene.map));
-    this.figures = scene.tracks.map(figureOf);
+    this.camera = new Camera(mapBounds(options.map));
     const layers = ['map', 'routes', 'fleet'].map((name) => new Layer(name, this.camera));
-    [this.stillLayer, , this.movingLayer] = layers;
-    this.map = new MapPainter(layers[0], scene.map);
-    this.routes = new RoutePainter(layers[1], this.figures);
-    this.fleet = new FleetPainter(layers[2], this.figures);
-    this.routes.showsRoutes =
-      scene.tracks.length <= MOST_ROUTES_AT_FIRST && !scene.tracks.some(({ isOnShift }) => isOnShift);
+    [this.stillLayer, this.routeLayer, this.movingLayer] = layers;
+    this.map = new MapPainter(this.stillLayer, options.map);
 
     const label = 'Floor plan. Arrow keys pan, plus and minus zoom, F fits.';
     const floor = html('div', { class: 'floor', role: 'application', 'aria-label': label, tabindex: 0 });
@@ -73,14 +62,18 @@ export class Player implements Gestures {
       this.hasViewChanged = true;
       this.paint();
     });
-    clock.watch(() => {
+    options.fleet.watch(() => {
       this.requestFrame();
     });
   }
 
+  get isMarking(): boolean {
+    return this.options.tool?.isMarking ?? false;
+  }
+
   /** Marks a robot, and brings it on screen if it is not. */
-  select(track: Track | undefined): void {
-    this.selected = this.figures.find((figure) => figure.track === track);
+  select(id: string | undefined): void {
+    this.selected = id === undefined ? undefined : this.options.fleet.figures.get(id);
     this.host.classList.toggle('has-selection', this.selected !== undefined);
     if (this.selected) this.camera.reveal(this.selected.pose);
     this.changeView();
@@ -102,18 +95,43 @@ export class Player implements Gestures {
   }
 
   tap(at: Point): void {
+    this.options.tool?.tap(this.spotAt(at));
+  }
+
+  hover(at?: Point): void {
+    this.options.tool?.hover?.(at && this.spotAt(at));
+  }
+
+  mark(corners: readonly [Point, Point] | undefined, isFinal: boolean): void {
+    const { camera } = this;
+    this.options.tool?.mark?.(corners && [camera.toFloor(corners[0]), camera.toFloor(corners[1])], isFinal);
+  }
+
+  /** For when what a painting shows has changed. */
+  requestFrame(): void {
+    if (this.isFrameDue) return;
+    this.isFrameDue = true;
+    requestAnimationFrame(() => {
+      this.isFrameDue = false;
+      this.paint();
+    });
+  }
+
+  private spotAt(at: Point): Spot {
+    const place = this.camera.toFloor(at);
     const slack = PICK_SLACK_PIXELS / this.camera.scale;
-    const present = this.figures.filter(({ track }) => isPresent(track, this.options.clock.time));
-    this.options.onPick?.(figureAt(present, this.camera.toFloor(at), slack)?.track);
+    const gapOf = (figure: Figure): number => (figure.isPresent ? figure.gapTo(place) : Infinity);
+    return { ...place, slack, figure: nearest(this.options.fleet.figures.values(), gapOf, slack) };
   }
 
   private tools(): HTMLElement {
+    const { fleet } = this.options;
     const routes = iconButton('Show all routes', 'M2.5 13h8a2.5 2.5 0 0 0 0-5h-5a2.5 2.5 0 0 1 0-5h8', () => {
-      this.routes.showsRoutes = !this.routes.showsRoutes;
-      routes.setAttribute('aria-pressed', String(this.routes.showsRoutes));
+      fleet.showsRoutes = !fleet.showsRoutes;
+      routes.setAttribute('aria-pressed', String(fleet.showsRoutes));
       this.changeView();
     });
-    routes.setAttribute('aria-pressed', String(this.routes.showsRoutes));
+    routes.setAttribute('aria-pressed', String(fleet.showsRoutes));
     return html(
       'div',
       { class: 'tools' },
@@ -135,31 +153,23 @@ export class Player implements Gestures {
     this.requestFrame();
   }
 
-  private requestFrame(): void {
-    if (this.isFrameDue) return;
-    this.isFrameDue = true;
-    requestAnimationFrame(() => {
-      this.isFrameDue = false;
-      this.paint();
-    });
-  }
-
   private paint(): void {
-    const { clock, paintings = [] } = this.options;
+    const { fleet, paintings = [] } = this.options;
     const palette = (this.palette ??= readPalette(this.host));
     if (this.hasViewChanged) {
       this.hasViewChanged = false;
       this.map.paint(palette);
       for (const painting of paintings)
         this.stillLayer.isolate(() => painting.paintStill?.(this.stillLayer, palette));
-      this.routes.restart();
+      this.routeLayer.clear();
+      this.unpaintedRoutes = fleet.paintRoutes?.(this.routeLayer, palette);
       this.scaleBar.show(this.camera.scale);
     }
-    this.routes.paintSome(palette);
+    if (this.unpaintedRoutes?.next().done === false) this.requestFrame();
+    const time = fleet.advance();
     this.movingLayer.clear();
     for (const painting of paintings)
-      this.movingLayer.isolate(() => painting.paintAt?.(this.movingLayer, clock.time, palette));
-    this.fleet.paint(clock.time, this.selected, palette);
-    if (!this.routes.isDone) this.requestFrame();
+      this.movingLayer.isolate(() => painting.paintAt?.(this.movingLayer, time, palette));
+    paintFleet(this.movingLayer, fleet, this.selected, palette);
   }
 }

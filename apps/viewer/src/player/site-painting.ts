@@ -1,36 +1,32 @@
-import {
-  lineOf,
-  norm,
-  type Bounds,
-  type LaneGraph,
-  type Point,
-  type Scenario,
-  type Station,
-} from '@fleetweave/core';
+import { lineOf, norm, type LaneGraph, type Point, type Scenario, type Station } from '@fleetweave/core';
+import type { LegendEntry } from '../ui/legend.js';
+import { placeAt } from './camera.js';
+import { paintLabels } from './labels.js';
 import type { Layer } from './layer.js';
+import type { Painting } from './painting.js';
 import type { Palette } from './palette.js';
-import type { LegendEntry, Overlay } from '../replay/overlays/overlay.js';
 
 type Kind = NonNullable<Station['role']> | 'station';
 
 const KINDS: Readonly<Record<Kind, LegendEntry>> = {
-  station: { name: 'Station', colour: 'moving', mark: 'patch' },
-  parking: { name: 'Parking', colour: 'parked', mark: 'patch' },
-  charger: { name: 'Charger', colour: 'arrived', mark: 'patch' },
+  station: { name: 'Station', colour: 'moving', mark: 'square' },
+  parking: { name: 'Parking', colour: 'parked', mark: 'square' },
+  charger: { name: 'Charger', colour: 'arrived', mark: 'square' },
 };
 
 /** In pixels. An arrow needs a lane of a few times its size. */
 const ARROW = 4;
 const SHORTEST_WITH_ARROW = 5 * ARROW;
 const TEXT_HEIGHT = 10;
-/** Half the side of a station's square, in metres and, at least, in pixels. */
-const STATION = { metres: 0.4, pixels: 2.5 };
+/** Half the side of a station's square, in metres. */
+export const STATION_REACH = 0.4;
+/** The same, in pixels, at the least. */
+const SMALLEST_STATION = 2.5;
 /** In pixels to a metre. Further out, names and nodes would hide the floor. */
 const DETAILED = 10;
 
 /** The lanes, with an arrow on each that is one-way, and the stations. */
-export function site({ lanes, stations = [] }: Pick<Scenario, 'lanes' | 'stations'>): Overlay | undefined {
-  if (!lanes && stations.length === 0) return undefined;
+export function sitePainting({ lanes, stations = [] }: Pick<Scenario, 'lanes' | 'stations'>): Painting {
   const lines = lanes ? linesOf(lanes) : [];
   const kinds = new Set(stations.map(kindOf));
   return {
@@ -67,7 +63,7 @@ function linesOf(graph: LaneGraph): Line[] {
 function paintLanes({ pen, camera }: Layer, lines: readonly Line[], palette: Palette): void {
   const [strokes, marks] = [new Path2D(), new Path2D()];
   for (const { points, isOneWay } of lines) {
-    const onScreen = points.map(([x, y]) => camera.toScreen({ x, y }));
+    const onScreen = points.map((point) => camera.toScreen(placeAt(point)));
     strokes.moveTo(...onScreen[0]);
     for (const point of onScreen) strokes.lineTo(...point);
     if (isOneWay) addArrow(marks, onScreen);
@@ -103,39 +99,47 @@ function addArrow(path: Path2D, points: readonly Point[]): void {
   path.lineTo(...at(-1, -0.8));
 }
 
-function paintStations({ pen, camera }: Layer, stations: readonly Station[], palette: Palette): void {
-  const half = halfSide(camera.scale);
-  pen.globalAlpha = 0.3;
+function paintStations(layer: Layer, stations: readonly Station[], palette: Palette): void {
+  const { pen } = layer;
+  pen.lineWidth = 1;
   for (const station of stations) {
-    const [left, top] = camera.toScreen(station);
-    pen.fillStyle = palette[KINDS[kindOf(station)].colour];
-    pen.fillRect(left - half, top - half, 2 * half, 2 * half);
+    pen.fillStyle = pen.strokeStyle = palette[KINDS[kindOf(station)].colour];
+    beginStation(layer, station);
+    pen.globalAlpha = 0.14;
+    pen.fill();
+    pen.globalAlpha = 0.55;
+    pen.stroke();
   }
   pen.globalAlpha = 1;
 }
 
-/** Below each station, since robots have theirs above. A name that an earlier one is in the way of is left out. */
-function paintStationNames({ pen, camera }: Layer, stations: readonly Station[], palette: Palette): void {
-  pen.font = `${TEXT_HEIGHT}px system-ui, sans-serif`;
-  pen.textAlign = 'center';
-  pen.lineWidth = 3;
-  pen.strokeStyle = palette.floor;
-  pen.fillStyle = palette.parked;
-  const taken: Bounds[] = [];
-  for (const station of stations.filter((place) => camera.sees(place))) {
-    const [middle, centre] = camera.toScreen(station);
-    const baseline = centre + halfSide(camera.scale) + TEXT_HEIGHT + 1;
-    const reach = pen.measureText(station.name).width / 2 + 2;
-    const [left, top, right] = [middle - reach, baseline - TEXT_HEIGHT, middle + reach];
-    if (taken.some((box) => left < box[2] && box[0] < right && top < box[3] && box[1] < baseline)) continue;
-    taken.push([left, top, right, baseline]);
-    pen.strokeText(station.name, middle, baseline);
-    pen.fillText(station.name, middle, baseline);
-  }
+/** Below each station, since robots have theirs above. */
+function paintStationNames(layer: Layer, stations: readonly Station[], palette: Palette): void {
+  const labels = stations.map(({ x, y, name }) => ({ x, y, text: name }));
+  const drop = halfSide(layer.camera.scale) + TEXT_HEIGHT + 1;
+  paintLabels(layer, labels, { height: TEXT_HEIGHT, weight: 400, colour: 'parked', drop }, palette);
+}
+
+/** A frame that singles a station out, with its name even from afar. */
+export function paintStationMark(layer: Layer, station: Station, palette: Palette): void {
+  const { pen, camera } = layer;
+  layer.useScreen();
+  pen.strokeStyle = palette.ink;
+  pen.lineWidth = 2;
+  beginStation(layer, station);
+  pen.stroke();
+  if (camera.scale < DETAILED) paintStationNames(layer, [station], palette);
+}
+
+function beginStation({ pen, camera }: Layer, station: Station): void {
+  const [left, top] = camera.toScreen(station);
+  const half = halfSide(camera.scale);
+  pen.beginPath();
+  pen.roundRect(left - half, top - half, 2 * half, 2 * half, half / 4);
 }
 
 function halfSide(scale: number): number {
-  return Math.max(STATION.pixels, STATION.metres * scale);
+  return Math.max(SMALLEST_STATION, STATION_REACH * scale);
 }
 
 function kindOf({ role }: Station): Kind {

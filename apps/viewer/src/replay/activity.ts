@@ -1,15 +1,22 @@
 import { stateAt, type Trajectory, type Wait } from '@fleetweave/core';
-import type { Track } from './replay.js';
+import type { Span, Track } from './replay.js';
 
 /** `parked` is a robot at rest with no goal reached: it is idle, between tasks, or there is no plan. */
 export type Activity = 'moving' | 'waiting' | 'arrived' | 'parked';
 
-export function isWaitOn({ from, to }: Wait, time: number): boolean {
+export const ACTIVITY_NAMES: Readonly<Record<Activity, string>> = {
+  moving: 'Moving',
+  waiting: 'Waiting',
+  arrived: 'Arrived',
+  parked: 'Parked',
+};
+
+export function isWithin({ from, to }: Span, time: number): boolean {
   return from <= time && time < to;
 }
 
 export function waitsAt({ waits }: Track, time: number): Wait[] {
-  return waits.filter((wait) => isWaitOn(wait, time));
+  return waits.filter((wait) => isWithin(wait, time));
 }
 
 function isStill(trajectory: Trajectory, time: number): boolean {
@@ -18,12 +25,12 @@ function isStill(trajectory: Trajectory, time: number): boolean {
 }
 
 export function activityAt(
-  { robot: { goal }, trajectory, cost, waits, isOnShift }: Track,
+  { robot: { goal }, trajectory, cost, waits, loads }: Track,
   time: number,
 ): Activity {
   if (time < cost) {
-    if (waits.some((wait) => isWaitOn(wait, time))) return 'waiting';
-    return isOnShift && isStill(trajectory, time) ? 'parked' : 'moving';
+    if (waits.some((wait) => isWithin(wait, time))) return 'waiting';
+    return loads && isStill(trajectory, time) ? 'parked' : 'moving';
   }
   const end = trajectory[trajectory.length - 1];
   const isAtGoal = goal !== undefined && Math.abs(end.x - goal.x) + Math.abs(end.y - goal.y) < 0.01;

@@ -44,7 +44,7 @@ describe('a packed replay', () => {
 
   it('holds a 4000 by 4000 grid of racks in under 100 kB', () => {
     const map = gridOf(4000, 4000, (cell) => cell % 400 > 80 && (cell / 4000) % 120 < 30);
-    expect(packReplay({ ...replay, map }).cells.length).toBeLessThan(100_000);
+    expect(packReplay({ ...replay, map }).outline.length).toBeLessThan(100_000);
   });
 
   it('keeps every knot to a millionth, however far from the origin, and a missing speed missing', () => {

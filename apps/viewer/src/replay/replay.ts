@@ -1,7 +1,6 @@
 import {
   InputError,
   trajectoryCost,
-  type FloorMap,
   type Plan,
   type Presence,
   type Robot,
@@ -14,6 +13,7 @@ import {
   type UnsolvedPlan,
   type Wait,
 } from '@fleetweave/core';
+import { groupBy } from '../report/analysis/group-by.js';
 import type { Extras } from './overlays/extras.js';
 import type { ShiftResults } from './overlays/shift-sketch.js';
 
@@ -27,6 +27,12 @@ export interface ReplaySource {
   readonly extras?: Extras;
 }
 
+/** In seconds. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
 /** A robot together with what it does. */
 export interface Track extends Presence, Pick<RobotPlan, 'collisionProbability' | 'riskyStretches'> {
   readonly robot: Robot;
@@ -35,21 +41,16 @@ export interface Track extends Presence, Pick<RobotPlan, 'collisionProbability' 
   readonly cost: number;
   readonly soloCost?: number;
   readonly waits: readonly Wait[];
-  /** It goes from task to task, so it has no goal, and its whole route would be a tangle. */
-  readonly isOnShift?: boolean;
-}
-
-/** All that a player draws. */
-export interface Scene {
-  readonly map: FloorMap;
-  readonly tracks: readonly Track[];
-  readonly obstacles?: readonly TemporaryObstacle[];
+  /** When it carries each load that it delivers. Only a robot on a shift has this, and it has no goal. */
+  readonly loads?: readonly Span[];
 }
 
 export type Outcome =
   Omit<SolvedPlan, 'robots'> | Omit<UnsolvedPlan, 'robots'> | Omit<Run, 'robots' | 'obstacles'>;
 
-export interface Replay extends Scene, Pick<Scenario, 'lanes' | 'stations'> {
+export interface Replay extends Pick<Scenario, 'map' | 'lanes' | 'stations'> {
+  readonly tracks: readonly Track[];
+  readonly obstacles?: readonly TemporaryObstacle[];
   readonly title: string;
   readonly outcome: Outcome;
   readonly extras?: Extras;
@@ -64,17 +65,22 @@ export function replayOf({ scenario, plan, title = 'Fleet replay', extras: given
   const extras = { shift, ...given };
   checkBelongs(robots, scenario);
   const planned = new Map(robots.map((robot) => [robot.id, robot]));
+  const tasksOf = groupBy(extras.shift?.tasks ?? [], ({ robot }) => robot);
   const tracks = scenario.robots.map((robot) => {
     const track = trackOf(robot, planned.get(robot.id));
-    return extras.shift ? { ...track, robot: { ...robot, goal: undefined }, isOnShift: true } : track;
+    if (!extras.shift) return track;
+    const loads = (tasksOf.get(robot.id) ?? []).flatMap(({ pickedAt: from, deliveredAt: to }) =>
+      to === undefined ? [] : { from: from ?? to, to },
+    );
+    return { ...track, robot: { ...robot, goal: undefined }, loads };
   });
   return { title, outcome, map, lanes, stations, tracks, obstacles, extras };
 }
 
 /** A run lasts to its last knot, even if nobody moves by then. */
-export function durationOf({ tracks, outcome }: Scene & Partial<Pick<Replay, 'outcome'>>): number {
+export function durationOf({ tracks, outcome }: Replay): number {
   const endOf = ({ cost, trajectory }: Track): number =>
-    outcome?.kind === 'run' ? trajectory[trajectory.length - 1].t : cost;
+    outcome.kind === 'run' ? trajectory[trajectory.length - 1].t : cost;
   return tracks.reduce((longest, track) => Math.max(longest, endOf(track)), 0);
 }
 
@@ -85,6 +91,10 @@ export function isPresent({ from = 0, until = Infinity }: Presence, time: number
 /** The time that sharing the floor costs a robot, where known. */
 export function delayOf({ cost, soloCost }: Track): number | undefined {
   return soloCost === undefined ? undefined : Math.max(0, cost - soloCost);
+}
+
+export function waitingTimeOf({ waits }: Track): number {
+  return waits.reduce((sum, { from, to }) => sum + to - from, 0);
 }
 
 /** A robot that the plan leaves out stands at its start. */

@@ -1,72 +1,27 @@
-import { destinationOf, stateAt } from '@fleetweave/core';
+import { destinationOf, motionBend, poseAlong, stateAt, type Trajectory } from '@fleetweave/core';
+import type { Place } from '../player/camera.js';
 import type { Figure } from '../player/figure.js';
 import type { Layer } from '../player/layer.js';
-import { beginArrow, beginCircle, beginFootprint, routeOf } from '../player/outlines.js';
-import type { Palette } from '../player/palette.js';
+import { beginArrow, beginCircle, beginFootprint } from '../player/outlines.js';
+import type { Track } from './replay.js';
 
-/** The routes of a large fleet fill in over several frames, so that none is held up. */
-const KNOTS_PER_FRAME = 4000;
-/** Drawing a goal is about as much work as this many knots. */
-const KNOTS_PER_GOAL = 4;
-
-/** Goals and routes: what stays put while time passes. */
-export class RoutePainter {
-  showsRoutes = true;
-  private painted = 0;
-
-  constructor(
-    private readonly layer: Layer,
-    private readonly figures: readonly Figure[],
-  ) {}
-
-  get isDone(): boolean {
-    return this.painted === this.figures.length;
-  }
-
-  restart(): void {
-    this.layer.clear();
-    this.painted = 0;
-  }
-
-  paintSome(palette: Palette): void {
-    const { layer, figures } = this;
-    const { pen } = layer;
-    const routeOpacity = Math.max(0.1, Math.min(0.5, 1.8 / Math.sqrt(figures.length)));
-    for (let work = 0; work < KNOTS_PER_FRAME && !this.isDone; work += KNOTS_PER_GOAL) {
-      const figure = figures[this.painted++];
-      if (this.showsRoutes) {
-        pen.globalAlpha = routeOpacity;
-        paintRoute(layer, figure, palette.moving, 1);
-        work += figure.track.trajectory.length;
-      }
-      pen.globalAlpha = figure.reach > layer.pixels(3) ? 0.7 : 0.35;
-      paintGoal(layer, figure, palette.arrived, 1);
-    }
-  }
-}
+/** The most that an arc turns, in radians, within one drawn chord. */
+const CHORD_BEND = 0.08;
 
 /** A robot with no route gets a dashed line to where it should go. */
-export function paintRoute(layer: Layer, { track }: Figure, colour: string, width: number): void {
-  const { robot, trajectory } = track;
+export function paintRoute(layer: Layer, { robot, trajectory }: Track, colour: string, width: number): void {
   if (trajectory.length > 1) layer.strokeLine(routeOf(trajectory), { colour, width });
   else layer.strokeLine([robot.start, destinationOf(robot)], { colour, width, isDashed: true });
 }
 
-/** Where a robot goes in the next half minute. */
-export function paintWayAhead(
+/** The outline of the robot as it will stand, with an arrow if the goal has a heading. */
+export function paintGoal(
   layer: Layer,
-  { track }: Figure,
-  time: number,
+  { robot, trajectory }: Track,
+  { hub, reach }: Figure,
   colour: string,
   width: number,
 ): void {
-  const places = Array.from({ length: 301 }, (_, tenths) => stateAt(track.trajectory, time + tenths / 10));
-  layer.strokeLine(places, { colour, width });
-}
-
-/** The outline of the robot as it will stand, with an arrow if the goal has a heading. */
-export function paintGoal(layer: Layer, { track, hub, reach }: Figure, colour: string, width: number): void {
-  const { robot, trajectory } = track;
   const { goal } = robot;
   if (!goal || !layer.camera.sees(goal, reach)) return;
   const { pen } = layer;
@@ -79,4 +34,23 @@ export function paintGoal(layer: Layer, { track, hub, reach }: Figure, colour: s
   if (goal.theta === undefined || hub.radius < layer.pixels(6)) return;
   beginArrow(pen, hub);
   pen.stroke();
+}
+
+/** Where a robot is at even steps between two times. */
+export function placesBetween({ trajectory }: Track, from: number, to: number, chords: number): Place[] {
+  return Array.from({ length: chords + 1 }, (_, chord) =>
+    stateAt(trajectory, from + ((to - from) * chord) / chords),
+  );
+}
+
+/** Places along a trajectory, close enough on its arcs to be joined by straight lines. */
+function routeOf(trajectory: Trajectory): Place[] {
+  const places: Place[] = [trajectory[0]];
+  for (let leg = 1; leg < trajectory.length; leg++) {
+    const from = trajectory[leg - 1];
+    const motion = { from, to: trajectory[leg], curvature: from.curvature ?? 0 };
+    const chords = Math.max(1, Math.ceil(Math.abs(motionBend(motion)) / CHORD_BEND));
+    for (let chord = 1; chord <= chords; chord++) places.push(poseAlong(motion, chord / chords));
+  }
+  return places;
 }

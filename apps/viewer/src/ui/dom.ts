@@ -25,6 +25,9 @@ export function button(attributes: Attributes, onClick: () => void, ...children:
   return element;
 }
 
+/** The outline of a cross. */
+export const CLOSE_ICON = 'M4 4l8 8M12 4l-8 8';
+
 /** A button that shows an outline drawn on a 16 by 16 square. */
 export function iconButton(label: string, outline: string, onClick: () => void): HTMLButtonElement {
   return button({ class: 'icon-button', 'aria-label': label, title: label }, onClick, icon(outline));
@@ -41,6 +44,15 @@ export function icon(outline: string): SVGSVGElement {
 /** For text that is set every frame: an equal write would still cost a layout. */
 export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
+}
+
+/** Likewise, for a colour of the theme. */
+export function setColour(element: HTMLElement, colour: string): void {
+  if (element.dataset.colour !== colour) element.dataset.colour = colour;
+}
+
+export function prefersStillness(): boolean {
+  return matchMedia('(prefers-reduced-motion: reduce)').matches;
 }
 
 function fill<Target extends Element>(element: Target, attributes: Attributes, children: Child[]): Target {

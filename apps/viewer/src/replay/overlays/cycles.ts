@@ -2,14 +2,14 @@ import { mapBounds } from '@fleetweave/core';
 import type { Replay } from '../replay.js';
 import { html, iconButton, setText } from '../../ui/dom.js';
 import { factList, type Fact } from '../../ui/facts.js';
-import { formatNumber } from '../../ui/format.js';
+import { formatNumber, formatRate } from '../../ui/format.js';
 import { Camera } from '../../player/camera.js';
 import type { Clock } from '../clock.js';
-import { figureOf } from '../../player/figure.js';
-import { FleetPainter } from '../../player/fleet-painter.js';
+import { paintFleet } from '../../player/fleet-painter.js';
 import { Layer } from '../../player/layer.js';
 import { MapPainter } from '../../player/map-painter.js';
 import { readPalette } from '../../player/palette.js';
+import { RecordedFleet } from '../recorded-fleet.js';
 import { paintCycle } from './cycle-painter.js';
 import { cycleAt, MARKS, pathsMarked, type CycleSketch, type SketchedCycle } from './cycle-sketch.js';
 import type { Overlay } from './overlay.js';
@@ -37,7 +37,7 @@ export function planningCycles(replay: Replay, clock: Clock): Overlay | undefine
     headlines: [
       ['Cycles', formatNumber(cycles.length)],
       ['Paths tested', formatNumber(tested)],
-      ['Survived', tested > 0 ? `${Math.round((100 * survived) / tested)}%` : '–'],
+      ['Survived', tested > 0 ? formatRate(survived / tested) : '–'],
     ],
     legend: [
       { name: 'Chosen path', colour: 'moving', mark: 'line' },
@@ -62,7 +62,7 @@ function cycleSection(replay: Replay, sketch: CycleSketch, clock: Clock): HTMLEl
   const title = html('h2');
   const doing = html('p');
   const facts = html('div');
-  const closeUp = closeUpOf(replay, sketch);
+  const closeUp = closeUpOf(replay, sketch, clock);
   let shown = -1;
   const show = (): void => {
     shown = cycleAt(sketch, clock.time);
@@ -99,6 +99,7 @@ function factsOf(cycle: SketchedCycle): Fact[] {
 function closeUpOf(
   replay: Replay,
   sketch: CycleSketch,
+  clock: Clock,
 ): { element: HTMLElement; show(cycle: SketchedCycle): void } {
   const reach = sketch.paths.flat().reduce((most, [x]) => Math.max(most, x), 0);
   const camera = new Camera(mapBounds(replay.map));
@@ -107,7 +108,7 @@ function closeUpOf(
   const layer = new Layer('close-up', camera);
   Object.assign(layer.canvas, { role: 'img', ariaLabel: "This cycle's paths, close up" });
   const map = new MapPainter(layer, replay.map);
-  const fleet = new FleetPainter(layer, replay.tracks.map(figureOf));
+  const fleet = new RecordedFleet(replay.tracks, clock);
   const obstacles = temporaryObstacles(replay);
   return {
     element: layer.canvas,
@@ -118,7 +119,8 @@ function closeUpOf(
       map.paint(palette);
       obstacles?.paintAt?.(layer, cycle.time, palette);
       paintCycle(layer, sketch, cycle, palette);
-      fleet.paint(cycle.time, undefined, palette);
+      fleet.advance(cycle.time);
+      paintFleet(layer, fleet, undefined, palette);
     },
   };
 }

@@ -1,6 +1,7 @@
-import { lineOf, stateAt, type SiteEvent } from '@fleetweave/core';
+import { stateAt, type SiteEvent } from '@fleetweave/core';
 import { isPresent, type Replay } from '../replay.js';
-import { beginCircle, beginObstacle } from '../../player/outlines.js';
+import { beginCircle } from '../../player/outlines.js';
+import { CLOSED, paintClosure } from '../../player/closure-painter.js';
 import type { Overlay } from './overlay.js';
 
 /** The radius of the ring round a robot that is down: in metres and, at least, in pixels. */
@@ -21,28 +22,15 @@ export function disturbances({ extras, lanes, tracks }: Replay): Overlay | undef
   if (closures.length + breakdowns.length === 0) return undefined;
   return {
     legend: [
-      ...(closures.length > 0 ? [{ name: 'Closed', colour: 'failed', mark: 'patch' } as const] : []),
+      ...(closures.length > 0 ? [CLOSED] : []),
       ...(breakdowns.length > 0 ? [{ name: 'Down', colour: 'failed', mark: 'ring' } as const] : []),
     ],
-    paintAt(layer, time, { failed: colour }) {
+    paintAt(layer, time, palette) {
       const { pen, camera } = layer;
+      for (const closure of closures)
+        if (isPresent(closure, time)) paintClosure(layer, closure, lanes, palette);
       layer.useScreen();
-      pen.fillStyle = pen.strokeStyle = colour;
-      pen.globalAlpha = 0.35;
-      for (const closure of closures.filter((span) => isPresent(span, time))) {
-        if ('area' in closure && closure.area) {
-          beginObstacle(pen, camera, closure.area);
-          pen.fill();
-        } else if (lanes) {
-          for (const lane of lanes.lanes.filter(({ id }) => id === closure.id)) {
-            layer.strokeLine(
-              lineOf(lanes, lane).map(([x, y]) => ({ x, y })),
-              { colour, width: 6 },
-            );
-          }
-        }
-      }
-      pen.globalAlpha = 1;
+      pen.strokeStyle = palette.failed;
       pen.lineWidth = 2;
       for (const { id } of breakdowns.filter((span) => isPresent(span, time))) {
         const track = tracks.find(({ robot }) => robot.id === id);

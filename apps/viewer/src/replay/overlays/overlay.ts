@@ -3,17 +3,9 @@ import type { Child } from '../../ui/dom.js';
 import type { Fact } from '../../ui/facts.js';
 import type { Clock } from '../clock.js';
 import type { Painting } from '../../player/painting.js';
-import type { Palette } from '../../player/palette.js';
-
-export interface LegendEntry {
-  readonly name: string;
-  readonly colour: keyof Palette;
-  readonly mark: 'dot' | 'ring' | 'line' | 'patch';
-}
 
 /** What one topic adds to the replay page. */
 export interface Overlay extends Painting {
-  readonly legend?: readonly LegendEntry[];
   /** Figures for the head of the page. */
   readonly headlines?: readonly Fact[];
   /** For the side panel, above the list of robots. */

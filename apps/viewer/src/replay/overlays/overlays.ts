@@ -4,14 +4,14 @@ import { planningCycles } from './cycles.js';
 import { disturbances } from './disturbances.js';
 import type { Overlay, OverlayMaker } from './overlay.js';
 import { shiftResults } from './shift.js';
-import { site } from '../../player/site-painting.js';
+import { sitePainting } from '../../player/site-painting.js';
 import { temporaryObstacles } from './temporary-obstacles.js';
 import { uncertainty } from './uncertainty.js';
 
 /** From the bottom up. */
 const MAKERS: readonly OverlayMaker[] = [
   shiftResults,
-  site,
+  sitePainting,
   uncertainty,
   temporaryObstacles,
   disturbances,

@@ -20,7 +20,9 @@ export interface ShiftResults {
   };
   readonly tasks: readonly {
     readonly id: string;
+    readonly robot?: string;
     readonly releasedAt: number;
+    readonly pickedAt?: number;
     readonly deliveredAt?: number;
     readonly reason?: string;
   }[];

@@ -1,7 +1,7 @@
 import type { Replay } from '../replay.js';
 import { html, svg, type Child } from '../../ui/dom.js';
 import { factList } from '../../ui/facts.js';
-import { formatMilliseconds, formatNumber, formatSeconds } from '../../ui/format.js';
+import { formatDuration, formatNumber, formatRate, formatSeconds } from '../../ui/format.js';
 import { TimeChart } from '../page/time-chart.js';
 import type { Clock } from '../clock.js';
 import type { Layer } from '../../player/layer.js';
@@ -20,7 +20,6 @@ const MOST_REASONS = 5;
 export function shiftResults({ extras, tracks }: Replay, clock: Clock): Overlay | undefined {
   if (!extras?.shift) return undefined;
   const { metrics, history } = extras.shift;
-  const share = (value: number): string => `${Math.round(100 * value)}%`;
   const spread = (
     { median, percentile95 }: typeof metrics.taskTime,
     format: (value: number) => string,
@@ -29,15 +28,19 @@ export function shiftResults({ extras, tracks }: Replay, clock: Clock): Overlay 
     headlines: [
       ['Tasks done', formatNumber(metrics.tasksDone)],
       ['Throughput', `${formatNumber(Math.round(3600 * metrics.throughput))} /h`, 'Tasks an hour'],
-      ['Utilisation', share(metrics.utilisation), "The share of the robots' time that they spent on tasks"],
-      ['Waiting', share(metrics.waiting), 'The share that they stood for one another'],
+      [
+        'Utilisation',
+        formatRate(metrics.utilisation),
+        "The share of the robots' time that they spent on tasks",
+      ],
+      ['Waiting', formatRate(metrics.waiting), 'The share that they stood for one another'],
     ],
     legend: [{ name: 'Where robots waited', colour: 'waiting', mark: 'patch' }],
     section: [
       ...charts(extras.shift, tracks.length, clock),
       factList('specification', [
         ['Task time: median, 95%', spread(metrics.taskTime, formatSeconds)],
-        ['Planning call: median, 95%', spread(metrics.planningLatencyMs, formatMilliseconds)],
+        ['Planning call: median, 95%', spread(metrics.planningLatencyMs, formatDuration)],
       ]),
       ...notDone(extras.shift),
     ],
@@ -112,16 +115,19 @@ function notDone({ tasks }: ShiftSketch): Child[] {
   return [html('h3', {}, 'Not done'), ...lines.map((line) => html('p', {}, line))];
 }
 
+/** Soft blots, which nobody takes for stations or obstacles. */
 function paintHeat(layer: Layer, { side, squares }: ShiftSketch['history']['heat'], colour: string): void {
   const { pen, camera } = layer;
   const longest = squares.reduce((most, [, , seconds]) => Math.max(most, seconds), 0);
-  const size = Math.max(2, side * camera.scale);
-  layer.useScreen();
-  pen.fillStyle = colour;
+  const radius = Math.max(layer.pixels(2), 1.3 * side);
+  const blot = pen.createRadialGradient(0, 0, 0, 0, 0, radius);
+  blot.addColorStop(0, colour);
+  blot.addColorStop(1, `${colour}00`);
+  pen.fillStyle = blot;
   for (const [x, y, seconds] of squares) {
-    const [left, top] = camera.toScreen({ x, y });
+    if (!camera.sees({ x, y }, radius)) continue;
+    layer.useFrame({ x, y, theta: 0 });
     pen.globalAlpha = 0.7 * Math.sqrt(seconds / longest);
-    pen.fillRect(left - size / 2, top - size / 2, size, size);
+    pen.fillRect(-radius, -radius, 2 * radius, 2 * radius);
   }
-  pen.globalAlpha = 1;
 }

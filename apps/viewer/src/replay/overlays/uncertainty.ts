@@ -1,9 +1,10 @@
-import { ellipseOf, isUncertain, looseWallsOf, stateAt, type LooseWall } from '@fleetweave/core';
+import { ellipseOf, isUncertain, looseWallsOf, type LooseWall } from '@fleetweave/core';
 import type { Replay, Track } from '../replay.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { formatSeconds } from '../../ui/format.js';
 import type { Clock } from '../clock.js';
 import type { Layer } from '../../player/layer.js';
+import { placesBetween } from '../routes.js';
 import type { Overlay } from './overlay.js';
 
 const MOST_LISTED = 5;
@@ -78,9 +79,7 @@ function paintDeviations(layer: Layer, walls: readonly LooseWall[], colour: stri
 }
 
 function paintStretch(layer: Layer, { track, from, to, probability }: Stretch, colour: string): void {
-  const places = Array.from({ length: CHORDS_IN_A_STRETCH + 1 }, (_, chord) =>
-    stateAt(track.trajectory, from + ((to - from) * chord) / CHORDS_IN_A_STRETCH),
-  );
+  const places = placesBetween(track, from, to, CHORDS_IN_A_STRETCH);
   layer.pen.globalAlpha = 0.45 + 0.5 * Math.sqrt(probability);
   layer.strokeLine(places, { colour, width: 6 });
 }

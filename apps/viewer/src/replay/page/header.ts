@@ -1,29 +1,26 @@
 import type { Outcome, Replay } from '../replay.js';
 import { html } from '../../ui/dom.js';
 import { factList, type Fact } from '../../ui/facts.js';
-import { formatCount, formatExcess, formatMilliseconds, formatSeconds } from '../../ui/format.js';
+import { formatCount, formatDuration, formatExcess, formatSeconds } from '../../ui/format.js';
+import { pageHeader } from '../../ui/page-header.js';
 
 const STATUS_NAMES = { solved: 'Solved', infeasible: 'Infeasible', failed: 'Failed', timeout: 'Timed out' };
 
 export function header({ title, outcome, tracks }: Replay, more: readonly Fact[]): HTMLElement {
   const { status, strategy, seed } = outcome;
   const summary = [formatCount(tracks.length, 'robot'), strategy, `seed ${seed}`].join(' · ');
-  return html(
-    'header',
-    {},
-    html(
-      'div',
-      { class: 'heading' },
-      html('h1', {}, title),
-      html('p', {}, html('span', { class: `status ${status}` }, STATUS_NAMES[status]), summary),
-    ),
+  const verdict = outcome.kind === 'run' && status === 'solved' ? 'Completed' : STATUS_NAMES[status];
+  const colour = status === 'solved' ? 'arrived' : 'failed';
+  return pageHeader(
+    title,
+    [html('span', { class: 'status', 'data-colour': colour }, verdict), summary],
     factList('metrics', [...more, ...headlines(outcome)]),
     outcome.status === 'solved' ? '' : html('p', { class: 'reason', role: 'alert' }, outcome.reason ?? ''),
   );
 }
 
 function headlines(outcome: Outcome): Fact[] {
-  const planning: Fact = ['Planning', formatMilliseconds(outcome.metrics.planningMs)];
+  const planning: Fact = ['Planning', formatDuration(outcome.metrics.planningMs)];
   if (outcome.kind === 'run' || outcome.status !== 'solved') return [planning];
   const { makespan, sumOfCosts, soloCost } = outcome.metrics;
   return [

@@ -1,8 +1,10 @@
-import { durationOf, type Replay, type Track } from '../replay.js';
-import { html } from '../../ui/dom.js';
+import { durationOf, type Replay } from '../replay.js';
+import { html, prefersStillness } from '../../ui/dom.js';
 import { overlaysOf } from '../overlays/overlays.js';
 import { Clock } from '../clock.js';
 import { Player } from '../../player/player.js';
+import { DrillDown } from '../../ui/drill-down.js';
+import { RecordedFleet } from '../recorded-fleet.js';
 import { header } from './header.js';
 import { legend } from './legend.js';
 import { robotDetails, type RobotDetails } from './robot-details.js';
@@ -17,7 +19,6 @@ export function showReplay(body: HTMLElement, replay: Replay): void {
   list.prepend(
     ...overlays.flatMap(({ section }) => (section ? html('div', { class: 'overlay' }, ...section) : [])),
   );
-  const panel = html('aside', {}, list);
   const controls = clock.duration > 0 ? transport(clock) : '';
   const key = legend(
     replay.tracks,
@@ -25,34 +26,36 @@ export function showReplay(body: HTMLElement, replay: Replay): void {
     overlays.flatMap((overlay) => overlay.legend ?? []),
   );
   const headlines = overlays.flatMap((overlay) => overlay.headlines ?? []);
-  body.append(header(replay, headlines), html('main', {}, key, stage, controls), panel);
-  const player = new Player(stage, { scene: replay, clock, paintings: overlays, onPick: select });
+  body.append(header(replay, headlines), html('main', {}, key, stage, controls), html('aside', {}, list));
+  const player = new Player(stage, {
+    map: replay.map,
+    fleet: new RecordedFleet(replay.tracks, clock),
+    paintings: overlays,
+    tool: {
+      tap({ figure }) {
+        select(figure?.robot.id);
+      },
+    },
+  });
 
-  let details: RobotDetails | undefined;
-  let lastRow: Element | null = null;
-  function select(track: Track | undefined): void {
-    // The panel swaps its content, and the keyboard's place in it must survive that.
-    const hadFocus = panel.contains(document.activeElement);
-    if (list.contains(document.activeElement)) lastRow = document.activeElement;
-    details?.remove();
-    details = track && robotDetails(track, clock, deselect);
-    if (details) panel.append(details.element);
-    list.hidden = details !== undefined;
-    const next = details?.element ?? lastRow;
-    if (hadFocus && next instanceof HTMLElement) next.focus();
-    player.select(track);
-  }
-  function deselect(): void {
+  const panel = new DrillDown(list, () => {
     select(undefined);
+  });
+  let details: RobotDetails | undefined;
+  function select(id: string | undefined): void {
+    const track = replay.tracks.find(({ robot }) => robot.id === id);
+    details?.release();
+    details = track && robotDetails(track, clock);
+    panel.show(details);
+    player.select(id);
   }
 
-  listenForShortcuts(clock, deselect);
-  if (clock.duration > 0 && !matchMedia('(prefers-reduced-motion: reduce)').matches) clock.play();
+  listenForSpace(clock);
+  if (clock.duration > 0 && !prefersStillness()) clock.play();
 }
 
-function listenForShortcuts(clock: Clock, deselect: () => void): void {
+function listenForSpace(clock: Clock): void {
   document.addEventListener('keydown', (event) => {
-    if (event.key === 'Escape') deselect();
     const usesSpace =
       event.target instanceof Element && event.target.matches('button, select, [type=search]');
     if (event.key === ' ' && !usesSpace) {

@@ -1,12 +1,18 @@
-import { boundsOf, describePlace, type Robot, type Shape } from '@fleetweave/core';
-import { delayOf, type Track } from '../replay.js';
+import { boundsOf, describePlace, type Shape } from '@fleetweave/core';
+import { delayOf, waitingTimeOf, type Track } from '../replay.js';
 import type { Fact } from '../../ui/facts.js';
 import { formatLimit, formatNumber, formatSeconds } from '../../ui/format.js';
 
 const DRIVE_NAMES = { holonomic: 'Holonomic', differential: 'Differential', car: 'Car' };
 
 export function costFacts(track: Track): Fact[] {
-  const { cost, soloCost } = track;
+  const { cost, soloCost, loads } = track;
+  if (loads) {
+    return [
+      ['Tasks done', formatNumber(loads.length)],
+      ['Waited', formatSeconds(waitingTimeOf(track)), 'The time that it stood for others'],
+    ];
+  }
   const delay = delayOf(track);
   return [
     ['Cost', formatSeconds(cost), 'The time of its last motion'],
@@ -15,9 +21,10 @@ export function costFacts(track: Track): Fact[] {
   ];
 }
 
-export function robotFacts(robot: Robot): Fact[] {
+export function robotFacts({ robot, loads }: Track): Fact[] {
   const { drive, reverse, minTurnRadius, start, goal } = robot;
   const turning: Fact[] = drive === 'car' ? [['Min turn radius', `${formatNumber(minTurnRadius)} m`]] : [];
+  const ending: Fact[] = loads ? [] : [['Goal', goal ? describePlace(goal) : 'None (idle)']];
   return [
     ['Drive', DRIVE_NAMES[drive] + (reverse ? '' : ', forwards only')],
     ['Footprint', describeShape(robot.shape)],
@@ -27,7 +34,7 @@ export function robotFacts(robot: Robot): Fact[] {
     ['Max turn rate', formatLimit(robot.maxTurnRate, 'rad/s')],
     ...turning,
     ['Start', describePlace(start)],
-    ['Goal', goal ? describePlace(goal) : 'None (idle)'],
+    ...ending,
   ];
 }
 

@@ -1,5 +1,5 @@
-import { formatCount } from '../../ui/format.js';
-import { formatDuration, formatList, formatOver, TERMS } from '../words.js';
+import { formatCount, formatDuration, formatList, formatOver } from '../../ui/format.js';
+import { TERMS } from '../words.js';
 import { groupBy } from './group-by.js';
 import { methodRows, type MethodRow } from './rows.js';
 import { estimateMean } from './statistics.js';

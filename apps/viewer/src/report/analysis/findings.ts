@@ -1,6 +1,5 @@
-import { formatCount, formatNumber } from '../../ui/format.js';
+import { formatCount, formatList, formatNumber } from '../../ui/format.js';
 import type { Comparison, RunRecord, RunStatus } from '../comparison.js';
-import { formatList } from '../words.js';
 import { costFindings } from './cost-findings.js';
 import { distinct } from './group-by.js';
 import { methodsOf, narrow, type Study } from './study.js';

@@ -1,5 +1,4 @@
-import { formatCount, formatNumber } from '../../ui/format.js';
-import { formatList } from '../words.js';
+import { formatCount, formatList, formatNumber } from '../../ui/format.js';
 import { groupBy } from './group-by.js';
 import { byMethod, byScenario, bySize, isSolved, narrow, sizesOf, type Study } from './study.js';
 

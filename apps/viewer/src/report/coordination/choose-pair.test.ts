@@ -1,12 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import type { Scene, Track } from '../../replay/replay.js';
+import type { Track } from '../../replay/replay.js';
 import { trackOf } from '../../testing/tracks.js';
-import { choosePair, partnerOf } from './choose-pair.js';
+import { choosePair, partnerOf, type Scene } from './choose-pair.js';
 
-const sceneOf = (...tracks: Track[]): Scene => ({
-  map: { kind: 'shapes', bounds: [0, 0, 9, 9], obstacles: [] },
-  tracks,
-});
+const sceneOf = (...tracks: Track[]): Scene => ({ tracks });
 
 /** Drives along y, having waited so many seconds for each of some others. */
 function inLane(id: string, y: number, seconds: Record<string, number> = {}): Track {

@@ -1,7 +1,9 @@
 import { norm, stateAt } from '@fleetweave/core';
-import { delayOf, type Scene } from '../../replay/replay.js';
+import { delayOf, waitingTimeOf, type Replay } from '../../replay/replay.js';
 
 const GLANCES = 100;
+
+export type Scene = Pick<Replay, 'tracks'>;
 
 /** Two different robots, by their places in a scene. */
 export type Pair = readonly [number, number];
@@ -9,7 +11,7 @@ export type Pair = readonly [number, number];
 /** The robot that loses most time to others, and its partner. The scenes are plans for the same robots. */
 export function choosePair(scenes: readonly Scene[]): Pair {
   const losses = sumOver(scenes, ({ tracks }) =>
-    tracks.map((track) => track.waits.reduce((sum, { from, to }) => sum + to - from, delayOf(track) ?? 0)),
+    tracks.map((track) => waitingTimeOf(track) + (delayOf(track) ?? 0)),
   );
   const robot = indexOfMost(losses);
   return [robot, partnerOf(scenes, robot)];

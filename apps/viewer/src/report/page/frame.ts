@@ -1,10 +1,10 @@
 import { html } from '../../ui/dom.js';
 import { factList, type Fact } from '../../ui/facts.js';
-import { formatNumber } from '../../ui/format.js';
+import { formatDuration, formatNumber } from '../../ui/format.js';
 import { distinct } from '../analysis/group-by.js';
 import { sizesOf } from '../analysis/study.js';
 import type { Comparison, ComparisonSettings } from '../comparison.js';
-import { formatDuration, TERMS } from '../words.js';
+import { TERMS } from '../words.js';
 
 const INTERVALS =
   'Whiskers and grey ranges are 95% confidence intervals: Wilson’s for rates, Student’s t for means of two or more runs, and order statistics for medians of six or more. A whisker may go on past the edge of its chart.';

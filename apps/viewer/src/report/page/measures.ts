@@ -1,7 +1,7 @@
 import type { MethodRow } from '../analysis/rows.js';
 import type { Estimate } from '../analysis/statistics.js';
 import type { Comparison } from '../comparison.js';
-import { formatDuration, formatFigure, formatOver, formatRate } from '../words.js';
+import { formatDuration, formatFigure, formatOver, formatRate } from '../../ui/format.js';
 
 /** A figure of a row, as tables and charts show it. */
 export interface Measure {

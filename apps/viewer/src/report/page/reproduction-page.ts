@@ -1,9 +1,8 @@
 import { html, type Child } from '../../ui/dom.js';
-import { formatNumber } from '../../ui/format.js';
+import { formatDuration, formatNumber } from '../../ui/format.js';
 import { columnsOf, estimateIn, tablesOf } from '../paper/figures.js';
 import type { Digest } from '../paper/packed-reproduction.js';
 import type { LineChart, Table } from '../paper/reproduction.js';
-import { formatDuration } from '../words.js';
 import { failureSection } from './failure-section.js';
 import { figure } from './figure.js';
 import { footer, header } from './frame.js';

@@ -1,10 +1,9 @@
 import { html, type Child } from '../../ui/dom.js';
-import { formatCount, formatNumber } from '../../ui/format.js';
+import { formatCount, formatList, formatNumber } from '../../ui/format.js';
 import { improves } from '../analysis/curves.js';
 import { caseRows } from '../analysis/rows.js';
 import { amongSolvers, byMethod, bySize, isSolved, methodsOf, type Study } from '../analysis/study.js';
 import type { ComparisonSettings } from '../comparison.js';
-import { formatList } from '../words.js';
 import { estimateChart } from './estimate-charts.js';
 import { figure } from './figure.js';
 import type { Key } from './key.js';

@@ -6,6 +6,7 @@ import { legend } from '../../replay/page/legend.js';
 import { transport } from '../../replay/page/transport.js';
 import { Clock } from '../../replay/clock.js';
 import { Player } from '../../player/player.js';
+import { RecordedFleet } from '../../replay/recorded-fleet.js';
 import { choosePair, partnerOf, type Pair } from '../coordination/choose-pair.js';
 import type { Report } from '../packed-report.js';
 import { FAILURE_NAMES } from '../words.js';
@@ -45,9 +46,7 @@ export function showcaseSection({ replayed = '', replays }: Report, key: Key): H
   function show(chosen: Pair): void {
     pair = chosen;
     menus.forEach((select, side) => (select.selectedIndex = pair[side]));
-    views.forEach(({ player }, at) => {
-      player.select(replays[at].tracks[pair[0]]);
-    });
+    for (const { player } of views) player.select(ids[pair[0]]);
     for (const { release } of diagrams) release();
     diagrams = solved.map((replay) => {
       const diagram = diagramChart(
@@ -109,10 +108,12 @@ function replayView(
     { capture: true, passive: true },
   );
   const player = new Player(stage, {
-    scene: replay,
-    clock,
-    onPick: (track) => {
-      if (track) onPick(tracks.indexOf(track));
+    map: replay.map,
+    fleet: new RecordedFleet(tracks, clock),
+    tool: {
+      tap({ figure }) {
+        if (figure) onPick(tracks.findIndex(({ robot }) => robot === figure.robot));
+      },
     },
   });
   const caption = html(

@@ -3,7 +3,7 @@ import { extent } from 'simple-statistics';
 import { harmonicCostOverTime, meanCostOverTime, solvedOverTime, type Step } from '../analysis/curves.js';
 import { estimateRate, type Estimate } from '../analysis/statistics.js';
 import { byMethod, narrow, type Study } from '../analysis/study.js';
-import { formatDuration } from '../words.js';
+import { formatDuration } from '../../ui/format.js';
 import { axisFor, chart, decades, gridLines, highOf, lowOf, WHISKER, type Axis } from './axes.js';
 import type { Key } from './key.js';
 import { OVER_SOLO, SUCCESS } from './measures.js';

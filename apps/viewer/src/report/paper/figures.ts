@@ -1,8 +1,7 @@
-import { formatCount, formatNumber } from '../../ui/format.js';
+import { formatCount, formatDuration, formatFigure, formatNumber } from '../../ui/format.js';
 import { faults } from '../analysis/findings.js';
 import { distinct } from '../analysis/group-by.js';
 import type { Estimate } from '../analysis/statistics.js';
-import { formatDuration, formatFigure } from '../words.js';
 import type { Cell, LineChart, NumberFormat, Reproduction, Table } from './reproduction.js';
 
 type Formatter = (value: number) => string;

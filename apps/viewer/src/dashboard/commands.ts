@@ -1,0 +1,54 @@
+import type { Closure } from '@fleetweave/core';
+
+/** Milliseconds. */
+const PATIENCE = 10_000;
+const NO_ANSWER = 'The controller did not answer, so this may not have been done.';
+
+/** What an operator can ask of the controller. Its effect comes back as events, and a refusal as a complaint. */
+export class Commands {
+  constructor(private readonly complain: (reason: string) => void) {}
+
+  /** Gives the new task's id, unless it was refused. */
+  async addTask(pickup: string, dropoff: string): Promise<string | undefined> {
+    // `randomUUID` is missing on plain HTTP, and too long to read out.
+    const letters = Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => (byte % 32).toString(32));
+    const id = `t-${letters.join('')}`;
+    return (await this.send('POST', ['tasks'], { id, pickup, dropoff })) ? id : undefined;
+  }
+
+  cancelTask(id: string): void {
+    void this.send('POST', ['tasks', id, 'cancel']);
+  }
+
+  tellFleet(verb: 'pause' | 'resume'): void {
+    void this.send('POST', [verb]);
+  }
+
+  tellRobot(id: string, verb: 'pause' | 'resume' | 'remove'): void {
+    void this.send('POST', ['robots', id, verb]);
+  }
+
+  close({ id, area }: Closure): void {
+    void this.send('POST', ['closures'], { id, ...area });
+  }
+
+  open(id: string): void {
+    void this.send('DELETE', ['closures', id]);
+  }
+
+  private async send(method: string, path: readonly string[], body?: object): Promise<boolean> {
+    const response = await fetch(['api', ...path.map(encodeURIComponent)].join('/'), {
+      method,
+      signal: AbortSignal.timeout(PATIENCE),
+      ...(body && { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) }),
+    }).catch(() => undefined);
+    if (!response?.ok) this.complain(response ? await reasonOf(response) : NO_ANSWER);
+    return response?.ok ?? false;
+  }
+}
+
+/** A proxy's refusal has no reason of ours in it. */
+async function reasonOf(response: Response): Promise<string> {
+  const { reason } = (await response.json().catch(() => ({}))) as { reason?: string };
+  return reason ?? `The request was refused with status ${response.status}.`;
+}
