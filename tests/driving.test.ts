@@ -1,26 +1,19 @@
-import {
-  defineScenario,
-  indexFloor,
-  runSearch,
-  stateAt,
-  type Scenario,
-  type ScenarioSpec,
-} from '@fleetweave/core';
+import type { Bounds, Scenario, ScenarioSpec } from '@fleetweave/core';
+import { defineScenario, indexFloor, runSearch, stateAt } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import { verifyPlan } from '@fleetweave/multirobot';
-import { CarPaths, driving, HierarchicalPlanner, type Drive, type DriveOptions } from '@fleetweave/planners';
+import {
+  CarPaths,
+  driving,
+  HierarchicalPlanner,
+  type DriveOptions,
+  type DriveRecord,
+} from '@fleetweave/planners';
 import { describe, expect, it } from 'vitest';
 
 type CarSpec = NonNullable<ScenarioSpec['robots']>[number];
 
-const box = (minX: number, minY: number, maxX: number, maxY: number) =>
-  ({
-    polygon: [
-      [minX, minY],
-      [maxX, minY],
-      [maxX, maxY],
-      [minX, maxY],
-    ],
-  }) as const;
+const box = (...bounds: Bounds) => ({ polygon: rectangle(...bounds) });
 const CAR = {
   id: 'car',
   radius: 0.2,
@@ -53,7 +46,7 @@ function pathsFor({ robots: [car] }: Scenario): CarPaths {
 }
 
 /** Whatever its outcome, a drive breaks no rule and ends at rest. */
-function drive(scenario: Scenario, options: DriveOptions = {}): Drive {
+function drive(scenario: Scenario, options: DriveOptions = {}): DriveRecord {
   const run = runSearch(
     driving(scenario, { paths: pathsFor(scenario), testsPerCycle: 50, period: 0.25, ...options }),
   );
@@ -62,7 +55,7 @@ function drive(scenario: Scenario, options: DriveOptions = {}): Drive {
   return run;
 }
 
-const endOf = ({ robots }: Drive) => stateAt(robots[0].trajectory, Infinity);
+const endOf = ({ robots }: DriveRecord) => stateAt(robots[0].trajectory, Infinity);
 const near = (value: number): unknown => expect.closeTo(value, 5);
 
 describe('a drive', () => {

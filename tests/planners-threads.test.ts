@@ -1,6 +1,3 @@
-import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
-import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import {
   bodyChecker,
   bodyOf,
@@ -10,25 +7,22 @@ import {
   seededRandom,
   stepBudget,
   type Floor,
-  type Point,
 } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import { srt, TreePool, type TreeThread } from '@fleetweave/planners';
 import { buildSync } from 'esbuild';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { expect, it, onTestFinished } from 'vitest';
 
-const box = (left: number, bottom: number, right: number, top: number): Point[] => [
-  [left, bottom],
-  [right, bottom],
-  [right, top],
-  [left, top],
-];
 const BOUNDS: Floor['bounds'] = [0, 0, 10, 10];
 const MAP = {
   kind: 'shapes',
   bounds: BOUNDS,
-  obstacles: [box(4.5, 0, 5.5, 7), box(4.5, 7.6, 5.5, 10)].map((polygon) => ({ polygon })),
+  obstacles: [rectangle(4.5, 0, 5.5, 7), rectangle(4.5, 7.6, 5.5, 10)].map((polygon) => ({ polygon })),
 } as const;
-const ROBOT = { shape: { kind: 'polygon', points: box(-0.8, -0.2, 0.8, 0.2) }, margin: 0 } as const;
+const ROBOT = { shape: { kind: 'polygon', points: rectangle(-0.8, -0.2, 0.8, 0.2) }, margin: 0 } as const;
 
 const THREAD = `
   import { parentPort, workerData } from 'node:worker_threads';

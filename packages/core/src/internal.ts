@@ -34,5 +34,5 @@ export { ellipseOf, normalBelow, varianceAlong } from './uncertainty/gaussian.js
 export { hazardsOf, type Hazards } from './uncertainty/hazards.js';
 export { looseWallsOf, type LooseWall } from './uncertainty/loose-walls.js';
 export { chanceOfAny, threatsTo, type Threat } from './uncertainty/nearest-point.js';
-export { checkCollisionCost, riskOf, USUAL_COLLISION_COST } from './uncertainty/risk.js';
+export { checkCollisionCost, USUAL_COLLISION_COST } from './uncertainty/risk.js';
 export { sweepPieces } from './uncertainty/sweeps.js';

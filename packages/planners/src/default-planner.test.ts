@@ -1,3 +1,4 @@
+import type { Bounds, Sampler } from '@fleetweave/core';
 import {
   bodyChecker,
   bodyOf,
@@ -7,35 +8,28 @@ import {
   seededRandom,
   stepBudget,
 } from '@fleetweave/core';
-import type { Bounds, Point, Sampler } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import { expect, it } from 'vitest';
 import { defaultPlanner, rrtConnect, type Planner } from './index.js';
-import { sampleSource } from './sampling-planner.js';
+import { sampleSource } from './sample-source.js';
 import { discProblem } from './testing/problems.js';
-
-const box = (...[left, bottom, right, top]: Bounds): Point[] => [
-  [left, bottom],
-  [right, bottom],
-  [right, top],
-  [left, top],
-];
 
 it('leaves a small trap in a large map, which plain RRT-Connect hardly sees', () => {
   const walls = [
-    box(-5, -5, 5, -4),
-    box(-5, 4, 5, 5),
-    box(-5, -4, -4, 4),
-    box(4, -4, 5, -0.6),
-    box(4, 0.6, 5, 4),
+    rectangle(-5, -5, 5, -4),
+    rectangle(-5, 4, 5, 5),
+    rectangle(-5, -4, -4, 4),
+    rectangle(4, -4, 5, -0.6),
+    rectangle(4, 0.6, 5, 4),
   ];
-  const lips = [box(1, 0.6, 4, 1), box(1, -1, 4, -0.6)];
+  const lips = [rectangle(1, 0.6, 4, 1), rectangle(1, -1, 4, -0.6)];
   const bounds: Bounds = [-100, -100, 100, 100];
   const floor = indexFloor({
     kind: 'shapes',
     bounds,
     obstacles: [...walls, ...lips].map((polygon) => ({ polygon })),
   });
-  const body = bodyOf({ shape: { kind: 'polygon', points: box(-0.7, -0.35, 0.7, 0.35) }, margin: 0 });
+  const body = bodyOf({ shape: { kind: 'polygon', points: rectangle(-0.7, -0.35, 0.7, 0.35) }, margin: 0 });
   const problem = {
     space: se2Space(bounds),
     checker: bodyChecker(floor, body),

@@ -59,3 +59,7 @@ it('refuses options that make no sense', () => {
   ];
   for (const mistake of mistakes) expect(mistake).toThrow(InputError);
 });
+
+it('refuses a bad number of shortcuts before it searches', () => {
+  expect(() => planPath(discProblem(0.1), { shortcuts: -1 })).toThrow(/shortcuts is -1/);
+});

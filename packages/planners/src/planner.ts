@@ -26,9 +26,14 @@ export interface ControlPoints {
   readonly locate: Embedding;
 }
 
-export interface Problem {
+/** What stays the same from one query to the next. */
+export interface World {
   readonly space: Space;
   readonly checker: Checker;
+}
+
+/** One trip. Its ends are given as the numbers of the space's states. */
+export interface Problem extends World {
   readonly start: ArrayLike<number>;
   readonly goal: ArrayLike<number> | GoalRegion;
   /** How the body answers its controls. Only the control-based planners ask. */
@@ -47,6 +52,7 @@ export interface Trace {
   region?(centre: State, radius: number, difficulty: 'easy' | 'normal' | 'difficult'): void;
 }
 
+/** What a search may spend, and where it looks. */
 export interface SearchOptions {
   readonly random: Random;
   /** Asked once for each sample. */
@@ -56,6 +62,7 @@ export interface SearchOptions {
   readonly trace?: Trace;
 }
 
+/** A path as a planner found it, which is seldom short: see `shortcut`. */
 export interface SolvedPath {
   readonly status: 'solved';
   /** From start to goal. The motion from each state to the next has been checked, in that direction. */
@@ -70,6 +77,7 @@ export interface SolvedPath {
   improve?(budget: Budget): Generator<Progress | SolvedPath, void, void>;
 }
 
+/** Why a search ended without a path. That is a result, never an error. */
 export interface NoPath {
   /** `infeasible` when the start or the goal is blocked. Sampling can prove no more than that. */
   readonly status: 'infeasible' | 'timeout';
@@ -77,9 +85,12 @@ export interface NoPath {
   readonly states: number;
 }
 
+/** Tell the two apart by `status`. */
 export type PathResult = SolvedPath | NoPath;
 
+/** A method of search. It holds no problem, so one serves any number of searches. */
 export interface Planner {
   readonly name: string;
+  /** Yields progress every few samples. To cancel, stop asking. */
   search(problem: Problem, options: SearchOptions): Search<PathResult>;
 }

@@ -1,12 +1,11 @@
-import { InputError, type Random, type Search, type Space, type State } from '@fleetweave/core';
-import { mixture, uniform } from '@fleetweave/samplers';
+import { type Random, type Search, type State } from '@fleetweave/core';
+import { blocked, checkedState, isInGoal } from './ends.js';
 import { pathLength } from './path.js';
-import type { NoPath, PathResult, Planner, Problem, SearchOptions } from './planner.js';
+import type { PathResult, Planner, Problem, SearchOptions } from './planner.js';
+import { sampleSource } from './sample-source.js';
 
 /** A step costs more the more dimensions there are, so fewer are taken between pauses. */
 const DIMENSIONS_PER_SLICE = 32;
-const ATTEMPTS_PER_SAMPLE = 20;
-const UNIFORM_SHARE = 0.25;
 
 /** A structure of states that grows, one sample at a time, until it holds a path. */
 export interface Growth {
@@ -76,40 +75,4 @@ export function samplingPlanner(
       return { status: 'solved', path, length: pathLength(space, path), states };
     },
   };
-}
-
-/** Whether the goal is a region that says it holds this state. */
-export function isInGoal({ goal }: Pick<Problem, 'goal'>, state: State): boolean {
-  return 'draw' in goal && goal.contains?.(state) === true;
-}
-
-/**
- * Draws free states from the chosen sampler, mixed with uniform ones. A sampler that seldom succeeds keeps its
- * turn from one call to the next, or nearly all the samples would be uniform.
- */
-export function sampleSource(
-  { space, checker }: Pick<Problem, 'space' | 'checker'>,
-  { random, sampler }: Pick<SearchOptions, 'random' | 'sampler'>,
-): (out: State) => boolean {
-  const draw = mixture([
-    [uniform(), UNIFORM_SHARE],
-    [sampler ?? uniform(), 1 - UNIFORM_SHARE],
-  ])(space, checker, random);
-  return (out) => {
-    for (let attempt = 0; attempt < ATTEMPTS_PER_SAMPLE; attempt++) if (draw(out)) return true;
-    return false;
-  };
-}
-
-export function checkedState(space: Space, values: ArrayLike<number>, field: string): State {
-  const state = Float64Array.from(values);
-  if (state.length === space.size && state.every(Number.isFinite)) return state;
-  throw new InputError(
-    `The ${field} is [${state.join(', ')}]. Give ${space.size} finite numbers, as a state of this space has.`,
-    [field],
-  );
-}
-
-export function blocked(end: string, state: State): NoPath {
-  return { status: 'infeasible', reason: `The ${end} [${state.join(', ')}] is in collision.`, states: 0 };
 }

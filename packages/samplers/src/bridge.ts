@@ -1,13 +1,13 @@
 import type { Sampler } from '@fleetweave/core';
-import { checkSpread, nearbyIn, type SpreadOptions } from './nearby.js';
-import { anywhereIn } from './uniform.js';
+import { anywhereIn, checkPositive, nearbyIn } from '@fleetweave/core/internal';
+import { spreadIn, type SpreadOptions } from './spread.js';
 
 /** Samples inside narrow passages: a free state halfway between two nearby blocked ones (Hsu et al., 2003). */
 export function bridge(options: SpreadOptions = {}): Sampler {
-  checkSpread(options);
+  checkPositive('spread', options.spread);
   return (space, checker, random) => {
     const drawAnywhere = anywhereIn(space, random);
-    const drawNearby = nearbyIn(space, random, options);
+    const drawNearby = nearbyIn(space, random, spreadIn(space, options));
     const pier = new Float64Array(space.size);
     const otherPier = new Float64Array(space.size);
     return (out) => {

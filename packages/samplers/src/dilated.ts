@@ -1,8 +1,7 @@
 import { KdTree, spaceExtent, type Sampler, type State } from '@fleetweave/core';
-import { checkDistance } from './check-options.js';
-import { aroundIn } from './nearby.js';
-import { anywhereIn } from './uniform.js';
+import { anywhereIn, aroundIn, checkPositive } from '@fleetweave/core/internal';
 
+/** By how much the free space is grown. */
 export interface DilatedOptions {
   /** How far into an obstacle a sample may lie. By default, a twentieth of the way across the space. */
   readonly depth?: number;
@@ -23,7 +22,7 @@ const HALVINGS = 3;
  * middle is the next sample, and so on for both halves. That strings samples along a crooked passage.
  */
 export function dilated(options: DilatedOptions = {}): Sampler {
-  checkDistance('depth', options.depth);
+  checkPositive('depth', options.depth);
   return (space, checker, random) => {
     const { depth = spaceExtent(space) / 20 } = options;
     const drawAnywhere = anywhereIn(space, random);

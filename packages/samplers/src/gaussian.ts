@@ -1,16 +1,16 @@
 import type { Sampler } from '@fleetweave/core';
-import { checkSpread, nearbyIn, type SpreadOptions } from './nearby.js';
-import { anywhereIn } from './uniform.js';
+import { anywhereIn, checkPositive, nearbyIn } from '@fleetweave/core/internal';
+import { spreadIn, type SpreadOptions } from './spread.js';
 
 /**
  * Samples close to obstacles: of two nearby states, it keeps the free one if the other is blocked
  * (Boor, Overmars and van der Stappen, 1999).
  */
 export function gaussian(options: SpreadOptions = {}): Sampler {
-  checkSpread(options);
+  checkPositive('spread', options.spread);
   return (space, checker, random) => {
     const drawAnywhere = anywhereIn(space, random);
-    const drawNearby = nearbyIn(space, random, options);
+    const drawNearby = nearbyIn(space, random, spreadIn(space, options));
     const partner = new Float64Array(space.size);
     return (out) => {
       const isFirstFree = checker.isFree(drawAnywhere(out));

@@ -1,5 +1,5 @@
-import { InputError, randomIndex, type ArticulatedSpace, type Sampler, type Space } from '@fleetweave/core';
-import { anywhereIn } from './uniform.js';
+import { InputError, type ArticulatedSpace, type Sampler, type Space } from '@fleetweave/core';
+import { anywhereIn, randomIndex } from '@fleetweave/core/internal';
 
 /** How many states estimate the distribution of manipulability. */
 const SURVEY = 256;

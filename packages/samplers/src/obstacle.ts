@@ -1,7 +1,7 @@
 import { spaceExtent, type Sampler } from '@fleetweave/core';
-import { checkDistance } from './check-options.js';
-import { anywhereIn } from './uniform.js';
+import { anywhereIn, checkPositive } from '@fleetweave/core/internal';
 
+/** How a ray feels its way to the surface. */
 export interface ObstacleOptions {
   /** The stride on the way out of an obstacle; a narrower gap may be stepped over. By default, a hundredth of the way across the space. */
   readonly step?: number;
@@ -15,7 +15,7 @@ const BISECTIONS = 6;
  * last step (OBPRM; Amato et al., 1998).
  */
 export function obstacle(options: ObstacleOptions = {}): Sampler {
-  checkDistance('step', options.step);
+  checkPositive('step', options.step);
   return (space, checker, random) => {
     const { step = spaceExtent(space) / 100 } = options;
     const drawAnywhere = anywhereIn(space, random);

@@ -1,8 +1,8 @@
-import { existsSync } from 'node:fs';
-import { InputError, type Budget, type Search } from '@fleetweave/core';
+import { InputError, stepBudget, type Search } from '@fleetweave/core';
 import { loadDocument, replaceFile } from '@fleetweave/formats';
-import { expandRoadmap, joinComponents, loadRoadmap, prm, Roadmap, saveRoadmap } from '@fleetweave/planners';
 import type { Planner, RoadmapOptions, RoadmapSubject, SearchOptions } from '@fleetweave/planners';
+import { expandRoadmap, joinComponents, loadRoadmap, prm, Roadmap, saveRoadmap } from '@fleetweave/planners';
+import { existsSync } from 'node:fs';
 import type { Posed } from './problems/posed.js';
 
 export interface RoadmapRequest extends RoadmapOptions {
@@ -34,7 +34,7 @@ export class KeptRoadmap {
     this.held = { roadmap, subject: posed.subject, extentAtFirst: extentOf(roadmap) };
     const spending = (steps: number): SearchOptions => ({
       ...options,
-      budget: atMost(steps, options.budget),
+      budget: stepBudget(steps, options.budget),
     });
     yield* roadmap.learn(spending(samples - Math.floor(samples / 3)));
     yield* expandRoadmap(roadmap, spending(Math.floor(samples / 3)));
@@ -65,10 +65,7 @@ export class KeptRoadmap {
   }
 }
 
-function extentOf({ graph }: Roadmap): number {
-  return graph.states.length + graph.edges.length;
-}
-
-function atMost(steps: number, budget: Budget): Budget {
-  return { expired: () => steps-- <= 0 || budget.expired() };
+/** Grows whenever the roadmap does. */
+function extentOf({ size, edgeCount }: Roadmap): number {
+  return size + edgeCount;
 }

@@ -1,4 +1,4 @@
-import type { Search } from '@fleetweave/core';
+import { stepBudget, type Search } from '@fleetweave/core';
 import { cautiousFloor } from '@fleetweave/multirobot';
 import type { PathResult, Planner, Problem, SearchOptions } from '@fleetweave/planners';
 import { pose } from './problems/body-problem.js';
@@ -14,8 +14,8 @@ export function* searchWithCare(
   planner: Planner,
   options: SearchOptions & { readonly collisionCost: number; readonly seed: number },
 ): Search<PathResult> {
-  const padded = pose(trip, planner.name, yield* cautiousFloor(trip.map, trip.robot, options)).problem
-    .checker;
+  const paddedFloor = yield* cautiousFloor(trip.map, trip.robot, options);
+  const padded = pose(trip, planner.name, paddedFloor).problem.checker;
   const { checker } = problem;
   const careful: Problem = {
     ...problem,
@@ -27,8 +27,7 @@ export function* searchWithCare(
       isMotionFree: (from, to) => checker.isMotionFree(from, to) && padded.isMotionFree(from, to),
     },
   };
-  let samples = 0;
-  const budget = { expired: () => samples++ >= PATIENCE || options.budget.expired() };
+  const budget = stepBudget(PATIENCE, options.budget);
   const found = yield* planner.search(careful, { ...options, budget });
   return found.status === 'solved' || options.budget.expired()
     ? found

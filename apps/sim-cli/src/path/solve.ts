@@ -1,19 +1,21 @@
-import { setImmediate } from 'node:timers/promises';
-import { seededRandom, timeBudget, USUAL_COLLISION_COST } from '@fleetweave/core';
 import type { Budget, CrashRate, Progress, Sampler, Search, State } from '@fleetweave/core';
+import { seededRandom, timeBudget } from '@fleetweave/core';
+import { USUAL_COLLISION_COST } from '@fleetweave/core/internal';
 import type { Effort } from '@fleetweave/multirobot';
+import type { Problem, SearchOptions, SolvedPath, Trace } from '@fleetweave/planners';
 import {
   noRiskierThan,
+  pathLength,
   smoothSpline,
   type NoPath,
   type PathResult,
   type Planner,
 } from '@fleetweave/planners';
-import type { Problem, SearchOptions, SolvedPath, Trace } from '@fleetweave/planners';
+import { setImmediate } from 'node:timers/promises';
 import { counting } from './counting.js';
 import { improvements } from './improve.js';
 import { isOnUncertainMap, pose, type BodyProblem } from './problems/body-problem.js';
-import { lengthIn, type Posed } from './problems/posed.js';
+import type { Posed } from './problems/posed.js';
 import { searchWithCare } from './search-with-care.js';
 
 /** How long the event loop waits at most, for signals to be heard and memory to be watched. */
@@ -116,7 +118,7 @@ function* solving(body: BodyProblem, options: SolveOptions): Search<Solved | Uns
       if ('stage' in step) yield step;
       else {
         planned = step;
-        onPath?.(elapsedMs(), lengthIn(problem.space, planned));
+        onPath?.(elapsedMs(), pathLength(problem.space, planned));
       }
       if (budget.expired()) break;
     }
@@ -126,7 +128,7 @@ function* solving(body: BodyProblem, options: SolveOptions): Search<Solved | Uns
   const done = { ...work, planningMs: elapsedMs() };
   const fault = posed.faultOf(path);
   if (fault !== undefined) return { ...done, status: 'invalid', reason: fault };
-  const cost = lengthIn(problem.space, planned);
+  const cost = pathLength(problem.space, planned);
   const assessed = risk && posed.riskOf?.('finished', { seed }).assess(path);
   return { ...done, status: 'solved', planned, cost, path, controls, durations, firstPathMs, risk: assessed };
 }

@@ -1,5 +1,6 @@
-import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { TreePool } from '@fleetweave/planners';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { note } from '../terminal/notes.js';
 import type { BodyProblem } from './problems/body-problem.js';
 
 /** What `path-thread.ts` is started with. */
@@ -22,7 +23,7 @@ export function startTreeThreads(
       transferList: [port],
     });
     worker.on('error', (error: Error) => {
-      process.stderr.write(`note: The search goes on without a thread that failed: ${error.message}\n`);
+      note(`The search goes on without a thread that failed: ${error.message}`);
     });
     return {
       worker,

@@ -1,15 +1,12 @@
+import { FINEST_PIECE } from '../bodies/collision.js';
 import { convexGap, convexHull, type Convex } from '../geometry/convex.js';
-import { TOUCH } from '../geometry/plane.js';
+import { HALF_TURN, TOUCH } from '../geometry/plane.js';
 import type { Floor } from '../maps/floor.js';
 import { floorWorkspace } from '../spaces/floor-workspace.js';
 import type { MeasuringChecker, State } from '../spaces/space.js';
 import { jointTurn } from './arm-space.js';
-import { armJoints, checkArm, type Arm } from './arm.js';
+import { armJoints, checkArm, linkOf, type Arm } from './arm.js';
 import { reachFor } from './reach-for.js';
-
-const HALF_TURN = Math.PI - 1e-9;
-/** A motion that cannot be proved free in pieces this short, in metres, counts as a collision. */
-const FINEST_PIECE = 1e-4;
 
 /**
  * Checks an arm in `armSpace` against a floor, its joint limits and itself. Two links that share a joint may
@@ -59,7 +56,6 @@ export function armChecker(floor: Floor, arm: Arm): MeasuringChecker {
     isFree,
     isMotionFree(from, to) {
       const turns = links.map((link, at) => jointTurn(link, from[at], to[at]));
-      // A half turn has no shorter way, so whoever follows the path might take the unchecked one.
       if (links.some(({ limits }, at) => !limits && Math.abs(turns[at]) > HALF_TURN)) return false;
       return isFree(to) && isFree(from) && isSwingFree(Array.from(from), turns);
     },
@@ -68,10 +64,6 @@ export function armChecker(floor: Floor, arm: Arm): MeasuringChecker {
       isInLimits(angles) ? gapAt(angles, roomAtBase) / Math.sqrt(links.length) : -Infinity,
     workspace: floorWorkspace(floor, (point, angles) => reachFor(arm, point, angles)),
   };
-}
-
-function linkOf(joints: readonly number[], link: number): number[] {
-  return joints.slice(2 * link, 2 * link + 4);
 }
 
 /** The least gap, up to `cap`, from any link to a wall or to a link that it shares no joint with. */

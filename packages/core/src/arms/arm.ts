@@ -1,6 +1,7 @@
 import type { Point } from '../geometry/plane.js';
 import { InputError, type FieldPath } from '../input-error.js';
 
+/** One straight piece of an arm, and the joint that turns it. */
 export interface Link {
   readonly length: number;
   /** The least and the most angle of the joint at its near end. Without them, that joint turns for ever. */
@@ -30,6 +31,11 @@ export function armJoints({ base, links }: Arm, angles: ArrayLike<number>): numb
     joints.push(x, y);
   }
   return joints;
+}
+
+/** The two ends of a link, out of `armJoints`. */
+export function linkOf(joints: readonly number[], link: number): number[] {
+  return joints.slice(2 * link, 2 * link + 4);
 }
 
 /** How the tip moves as each joint turns: a row for x, and a row for y. */

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bodies, motions, poses, rectangle } from '../testing/arbitraries.js';
+import { rectangle } from '../geometry/polygon.js';
+import { bodies, motions, poses } from '../testing/arbitraries.js';
 import { bruteConvexGap, bruteGap, cornersOf, fractions } from '../testing/brute-force.js';
-import { bodyOf, placeBody, regionGap, regionsOverlap, sweepBody } from './body.js';
+import { bodyOf, discBody, placeBody, regionGap, regionsOverlap, sweepBody } from './body.js';
 import { poseAlong, sliceMotion } from './motion.js';
 
 describe('bodyOf', () => {
@@ -40,4 +41,9 @@ describe('regionGap', () => {
     });
     fc.assert(property, { seed: 2, numRuns: 300 });
   });
+});
+
+it('refuses a disc of negative radius, which would pass through thin walls', () => {
+  expect(() => discBody(-0.3)).toThrow('The radius is -0.3');
+  expect(() => discBody(NaN)).toThrow('The radius is NaN');
 });

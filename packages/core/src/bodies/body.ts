@@ -2,6 +2,7 @@ import { boundsOf, convexGap, convexHull, isConvexGapBelow, type Convex } from '
 import { norm, TOUCH, type Bounds, type Pose } from '../geometry/plane.js';
 import { convexParts, polygonContains } from '../geometry/polygon.js';
 import { pointSegmentDistanceSquared } from '../geometry/segments.js';
+import { InputError } from '../input-error.js';
 import type { Obstacle } from '../maps/floor-map.js';
 import type { Robot } from '../model/robot.js';
 import { motionLength, motionTurn, type Motion } from './motion.js';
@@ -23,9 +24,13 @@ export interface Body extends Region {
 
 /** A program that has only discs leaves the splitting of polygons out of its bundle by using this. */
 export function discBody(radius: number): Body {
+  if (!(radius >= 0 && isFinite(radius))) {
+    throw new InputError(`The radius is ${radius}. Give a number of metres, 0 or more.`, ['radius']);
+  }
   return { parts: [[0, 0]], inflation: radius, isDisc: true, outerRadius: radius, innerRadius: radius };
 }
 
+/** A robot's shape grown by its margin, with a concave footprint split into convex parts. */
 export function bodyOf({ shape, margin }: Pick<Robot, 'shape' | 'margin'>): Body {
   if (shape.kind === 'disc') return discBody(shape.radius + margin);
   const { points } = shape;
@@ -47,6 +52,7 @@ export function regionOf(obstacle: Obstacle): Region {
   return { parts: [obstacle.circle.center], inflation: obstacle.circle.radius };
 }
 
+/** The floor that a body covers when it stands at a pose. */
 export function placeBody(body: Body, pose: Pose): Region {
   return { parts: body.parts.map((part) => placePart(part, pose)), inflation: body.inflation };
 }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { rectangle } from '../geometry/polygon.js';
 import { indexFloor } from '../maps/floor.js';
-import { bodies, maps, motions, poses, rectangle } from '../testing/arbitraries.js';
+import { bodies, maps, motions, poses } from '../testing/arbitraries.js';
 import { bruteGap, fractions, solidsOf } from '../testing/brute-force.js';
 import { bodyOf, placeBody, regionGap } from './body.js';
 import { bodyClearance, isMotionFree, isPoseFree } from './collision.js';

@@ -4,7 +4,7 @@ import { bulge, placeBody, sweepBody, type Body, type Region } from './body.js';
 import { motionLength, motionTurn, poseAlong, type Motion } from './motion.js';
 
 /** A motion that cannot be proved free in pieces this short, in metres, counts as a collision. */
-const FINEST_PIECE = 1e-4;
+export const FINEST_PIECE = 1e-4;
 
 /** The distance from a body to the nearest wall, up to `cap`; negative when it overlaps one. */
 export function bodyClearance(floor: Floor, body: Body, pose: Pose, cap = Infinity): number {
@@ -12,6 +12,7 @@ export function bodyClearance(floor: Floor, body: Body, pose: Pose, cap = Infini
   return regionClearance(floor, placeBody(body, pose), cap);
 }
 
+/** Whether a body overlaps nothing solid. It may touch. */
 export function isPoseFree(floor: Floor, body: Body, pose: Pose): boolean {
   return bodyClearance(floor, body, pose, 0) >= -TOUCH;
 }

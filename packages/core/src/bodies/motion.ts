@@ -24,6 +24,7 @@ export function motionTurn({ from, to }: Motion): number {
   return wrapAngle(to.theta - from.theta);
 }
 
+/** The way that the reference point travels, in metres; 0 for a spin. */
 export function motionLength(motion: Motion): number {
   const { from, to, curvature } = motion;
   return curvature === 0 ? norm(to.x - from.x, to.y - from.y) : motionBend(motion) / curvature;
@@ -35,6 +36,7 @@ export function courseAlong(motion: Motion, fraction: number): number {
   return Math.atan2(to.y - from.y, to.x - from.x) + (fraction - 0.5) * motionBend(motion);
 }
 
+/** Where a motion has got to after a share of it, from 0 to 1. */
 export function poseAlong(motion: Motion, fraction: number): Pose {
   const { from, to } = motion;
   if (fraction <= 0) return from;

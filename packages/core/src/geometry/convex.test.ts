@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { points, rectangle } from '../testing/arbitraries.js';
+import { points } from '../testing/arbitraries.js';
 import { bruteConvexGap, cornersOf } from '../testing/brute-force.js';
 import { boundsOf, convexGap, convexHull } from './convex.js';
+import { rectangle } from './polygon.js';
 
 const clouds = fc.array(points, { minLength: 1, maxLength: 7 });
 const hulls = clouds.map((cloud) => convexHull(cloud.flat()));

@@ -1,7 +1,7 @@
 import { boundsOf } from '../geometry/convex.js';
 import type { Bounds, Point, Pose } from '../geometry/plane.js';
 
-/** Of a position, in square metres. */
+/** How a position is spread, in square metres. */
 export type Covariance = readonly [xx: number, xy: number, yy: number];
 
 /** `covariances`, one for each corner, and `sigma` are there only if the obstacle's place is uncertain. */
@@ -47,12 +47,14 @@ export function gridToWorld({ origin, resolution }: GridMap, column: number, row
   return [origin.x + cos * column - sin * row, origin.y + sin * column + cos * row];
 }
 
+/** A world position in cells, as `[column, row]`. Round both down for the cell that holds it. */
 export function worldToGrid({ origin, resolution }: GridMap, x: number, y: number): Point {
   const cos = Math.cos(origin.theta) / resolution;
   const sin = Math.sin(origin.theta) / resolution;
   return [cos * (x - origin.x) + sin * (y - origin.y), cos * (y - origin.y) - sin * (x - origin.x)];
 }
 
+/** The least box that holds a map. That of a turned grid also holds floor that is off the grid. */
 export function mapBounds(map: FloorMap): Bounds {
   if (map.kind === 'shapes') return map.bounds;
   const { width, height } = map;

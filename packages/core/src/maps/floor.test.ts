@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { convexHull } from '../geometry/convex.js';
-import { between, maps, points, polygonsAbout, poses, rectangle } from '../testing/arbitraries.js';
+import { rectangle } from '../geometry/polygon.js';
+import { between, maps, points, polygonsAbout, poses } from '../testing/arbitraries.js';
 import { bruteGap, solidsOf } from '../testing/brute-force.js';
 import { gridToWorld, worldToGrid } from './floor-map.js';
 import { indexFloor } from './floor.js';

@@ -20,6 +20,7 @@ export interface Floor {
 /** For some of a floor's pads, by their numbers, a smaller radius. */
 export type Thinning = ReadonlyMap<number, number>;
 
+/** Files a map's walls for quick questions. Do it once, and share the floor: it takes time on a large map. */
 export function indexFloor(map: FloorMap): Floor {
   return new TiledFloor(fileWalls(map, wallsOf(map)));
 }

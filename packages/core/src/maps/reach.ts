@@ -12,6 +12,7 @@ import type { Floor } from './floor.js';
 import { CellTree, halfDiagonal, type Cell } from './reach-cells.js';
 import { inscribedCircle, type Circle } from './reach-circle.js';
 
+/** How hard `proveOutOfReach` tries. */
 export interface ReachOptions {
   /** How many cells may be made or searched from before giving up; 600,000 by default. */
   readonly maxCells?: number;

@@ -1,4 +1,5 @@
 import type { Point } from '../geometry/plane.js';
+import { rectangle } from '../geometry/polygon.js';
 import { gridToWorld, type FloorMap, type GridMap, type ShapeMap } from './floor-map.js';
 
 /** Numbers to a wall: ax, ay, bx, by and a radius. A circle is a wall of no length. */
@@ -9,17 +10,12 @@ export function wallsOf(map: FloorMap): Float64Array {
   return Float64Array.from(map.kind === 'grid' ? gridWalls(map) : shapeWalls(map));
 }
 
-function shapeWalls({ bounds: [minX, minY, maxX, maxY], obstacles }: ShapeMap): number[] {
+function shapeWalls({ bounds, obstacles }: ShapeMap): number[] {
   const walls: number[] = [];
   const addOutline = (corners: readonly Point[]): void => {
     corners.forEach((corner, at) => walls.push(...corner, ...corners[(at + 1) % corners.length], 0));
   };
-  addOutline([
-    [minX, minY],
-    [maxX, minY],
-    [maxX, maxY],
-    [minX, maxY],
-  ]);
+  addOutline(rectangle(...bounds));
   for (const obstacle of obstacles) {
     if ('polygon' in obstacle) addOutline(obstacle.polygon);
     else walls.push(...obstacle.circle.center, ...obstacle.circle.center, obstacle.circle.radius);

@@ -111,7 +111,10 @@ function split(members: Triangle[], { low, high }: Extent): Triangle[][] {
     const bins = Array.from({ length: BINS }, () => new Extent());
     for (const member of members) bins[binOf(member, axis)].include(member);
     const [below, above] = [new Extent(), new Extent()];
-    const costsUpTo = bins.map((bin) => (below.include(bin), below.cost()));
+    const costsUpTo = bins.map((bin) => {
+      below.include(bin);
+      return below.cost();
+    });
     for (let bin = BINS - 1; bin > 0; bin--) {
       above.include(bins[bin]);
       const cost = costsUpTo[bin - 1] + above.cost();

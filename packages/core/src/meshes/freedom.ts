@@ -24,7 +24,7 @@ export function spatialFreedom(low: readonly number[], high: readonly number[]):
     isPlanar: false,
     low,
     high,
-    space: (perRadian) => se3Space(low, high, 2 * perRadian),
+    space: (perRadian) => se3Space(low, high, perRadian),
     poseOf: (state) => state,
     writeState(pose, out) {
       out.set(pose);

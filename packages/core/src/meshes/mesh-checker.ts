@@ -1,3 +1,4 @@
+import { HALF_TURN } from '../geometry/plane.js';
 import type { State, Workspace } from '../spaces/space.js';
 import { buildBoxTree, type BoxTree, type Mesh } from './box-tree.js';
 import { Collider } from './collider.js';
@@ -6,8 +7,6 @@ import { MeshSlider, type IndexedScene } from './mesh-slider.js';
 import { twistBetween } from './rigid-motion.js';
 import { heightsOf, shadowColliders } from './shadow.js';
 import type { Slider, SlidingChecker } from './sliding.js';
-
-const HALF_TURN = Math.PI - 1e-9;
 
 /**
  * Checks surface against surface: those that touch collide, and a body wholly inside another does not.
@@ -43,7 +42,6 @@ export class MeshChecker implements SlidingChecker {
     if (!isInBox(freedom, from) || !this.isFree(to)) return false;
     const pose = freedom.poseOf(from, this.spareFrom);
     twistBetween(pose, freedom.poseOf(to, this.spareTo), twist);
-    // A half turn has no shorter way, so whoever follows the path might take the unchecked one.
     const isAmbiguous = twist[3] ** 2 + twist[4] ** 2 + twist[5] ** 2 > HALF_TURN ** 2;
     return !isAmbiguous && this.solid.isFree(pose, twist);
   };

@@ -1,4 +1,5 @@
 import type { Random } from '../random.js';
+import { anywhereIn } from '../spaces/draws.js';
 import type { Space, State } from '../spaces/space.js';
 import type { BoxTree } from './box-tree.js';
 import { Collider } from './collider.js';
@@ -64,8 +65,7 @@ export class MeshSlider implements Slider {
     const { freedom } = this.scene;
     const gap = this.drawGap(random);
     if (!gap || gap.width < NARROWEST * radius) return undefined;
-    const state = new Float64Array(space.size);
-    space.fromUnitCube(Array.from({ length: space.dimension }, random), state);
+    const state = anywhereIn(space, random)();
     state.set(gap.middle.slice(0, freedom.low.length));
     if (!isInBox(freedom, state)) return undefined;
     const pose = freedom.poseOf(state, new Float64Array(7));

@@ -18,7 +18,7 @@ export interface RigidProblem {
   readonly goal: readonly number[];
 }
 
-/** What a planner takes. */
+/** A problem that any geometric planner takes as it is. */
 export interface RigidQuery extends Pick<RigidProblem, 'start' | 'goal'> {
   readonly space: Space;
   readonly checker: Checker;

@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.js';
 import type { Space, State } from '../spaces/space.js';
-import { BoxTree } from './box-tree.js';
+import { AxisTree } from './axis-tree.js';
 import { Shortlist, type Direction } from './shortlist.js';
 import { VantageTree } from './vantage-tree.js';
 
@@ -11,11 +11,11 @@ import { VantageTree } from './vantage-tree.js';
 export class KdTree {
   /** In the order of adding. Queries answer with indices into this list. */
   readonly states: State[] = [];
-  private readonly tree: BoxTree | VantageTree;
+  private readonly tree: AxisTree | VantageTree;
 
   constructor(private readonly space: Space) {
     const hasAxes = space.quaternion !== undefined || space.axes?.some(({ weight }) => weight > 0);
-    const Tree = hasAxes || space.obeysTriangleInequality === false ? BoxTree : VantageTree;
+    const Tree = hasAxes || space.obeysTriangleInequality === false ? AxisTree : VantageTree;
     this.tree = new Tree(space, this.states);
   }
 

@@ -1,12 +1,11 @@
 import type { Body } from '../bodies/body.js';
 import { bodyClearance, isMotionFree, isPoseFree } from '../bodies/collision.js';
 import { motionTurn } from '../bodies/motion.js';
+import { HALF_TURN } from '../geometry/plane.js';
 import type { Floor } from '../maps/floor.js';
 import { bodyWorkspace } from './floor-workspace.js';
 import { poseOfState } from './se2.js';
 import type { MeasuringChecker } from './space.js';
-
-const HALF_TURN = Math.PI - 1e-9;
 
 /** Checks a body that slides freely over a floor, in `se2Space` or, without turning, in the plane. */
 export function bodyChecker(floor: Floor, body: Body): MeasuringChecker {
@@ -14,7 +13,6 @@ export function bodyChecker(floor: Floor, body: Body): MeasuringChecker {
     isFree: (state) => isPoseFree(floor, body, poseOfState(state)),
     isMotionFree(from, to) {
       const motion = { from: poseOfState(from), to: poseOfState(to), curvature: 0 };
-      // A half turn has no shorter way, so whoever follows the path might take the unchecked one.
       if (!body.isDisc && Math.abs(motionTurn(motion)) > HALF_TURN) return false;
       return isMotionFree(floor, body, motion);
     },

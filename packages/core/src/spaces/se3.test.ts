@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../random.js';
+import { se2Space } from './se2.js';
 import { se3Space } from './se3.js';
 
-const space = se3Space([0, 0, 0], [4, 5, 6]);
+const space = se3Space([0, 0, 0], [4, 5, 6], 0.5);
 const random = seededRandom(1);
 
 function draw(): Float64Array {
@@ -19,6 +20,13 @@ describe('se3Space', () => {
     expect(space.distance(from, to)).toBeCloseTo(5.4, 12);
     expect(space.distance(from, negated)).toBeCloseTo(5.4, 12);
     expect(space.distance(to, negated)).toBe(0);
+  });
+
+  it('weighs a turn about z as se2Space does', () => {
+    const turned = Float64Array.of(0, 0, 0, 0, 0, Math.sin(0.4), Math.cos(0.4));
+    const inSpace = se3Space([0, 0, 0], [1, 1, 1], 3).distance(Float64Array.of(0, 0, 0, 0, 0, 0, 1), turned);
+    const inPlane = se2Space([0, 0, 1, 1], 3).distance(Float64Array.of(0, 0, 0), Float64Array.of(0, 0, 0.8));
+    expect(inSpace).toBeCloseTo(inPlane, 12);
   });
 
   it('interpolates in step with distance, through unit quaternions', () => {

@@ -4,8 +4,8 @@ import type { Space, State } from './space.js';
 
 /**
  * Poses `[x, y, z, qx, qy, qz, qw]`: a position in a box, and a unit quaternion. Motions are straight, and
- * turn the shorter way about one axis as they go. Distance is the way travelled plus `turnWeight` times
- * the arc between the quaternions, which is half the angle turned. At 1, that is OMPL's distance.
+ * turn the shorter way about one axis as they go. Distance is the way travelled plus the angle turned,
+ * where a radian counts as `turnWeight` metres. At 0.5, that is OMPL's distance.
  */
 export function se3Space(low: readonly number[], high: readonly number[], turnWeight = 1): Space {
   const box = euclideanSpace(low, high);
@@ -13,17 +13,19 @@ export function se3Space(low: readonly number[], high: readonly number[], turnWe
     throw new InputError(`The corner [${low.join(', ')}] is not a point in space. Give x, y and z.`);
   }
   if (!(turnWeight > 0 && isFinite(turnWeight))) {
-    throw new InputError(`The turn weight is ${turnWeight}. Give a positive number.`);
+    throw new InputError(`The turn weight is ${turnWeight}. Give a positive number of metres a radian.`);
   }
+  // The arc between two quaternions is half the angle turned.
+  const arcWeight = 2 * turnWeight;
   return {
     size: 7,
     dimension: 6,
     axes: [1, 1, 1, 0, 0, 0, 0].map((weight) => ({ weight })),
-    quaternion: { offset: 3, weight: turnWeight },
+    quaternion: { offset: 3, weight: arcWeight },
     isReversible: true,
     distance(from, to) {
       const travel = Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 + (to[2] - from[2]) ** 2);
-      return travel + turnWeight * arc(from, to, nearerSign(from, to));
+      return travel + arcWeight * arc(from, to, nearerSign(from, to));
     },
     interpolate(from, to, fraction, out) {
       // Spherical linear interpolation (Shoemake, 1985).

@@ -49,6 +49,7 @@ export interface Workspace {
   place(point: Float64Array, state: State): boolean;
 }
 
+/** All that a planner knows of obstacles. Only `isFree` and `isMotionFree` are required. */
 export interface Checker {
   isFree(state: State): boolean;
   /** Whether the whole motion that the space interpolates is free. */
@@ -67,5 +68,5 @@ export type MeasuringChecker = Checker & Required<Pick<Checker, 'clearance' | 'w
 /** Makes one attempt at a free state. It writes `out` and returns true if the attempt succeeded. */
 export type DrawState = (out: State) => boolean;
 
-/** Where to look. */
+/** Where to look. A search calls it once, and then calls what it returns for each attempt. */
 export type Sampler = (space: Space, checker: Checker, random: Random) => DrawState;

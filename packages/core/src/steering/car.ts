@@ -1,5 +1,5 @@
-import type { Motion } from '../bodies/motion.js';
-import { norm, wrapAngle, type Pose } from '../geometry/plane.js';
+import { poseAfter, type Motion } from '../bodies/motion.js';
+import { norm, type Pose } from '../geometry/plane.js';
 import type { Goal, Robot } from '../model/robot.js';
 import { dubinsCurve, forwardArc } from './dubins.js';
 import { piecesOfTurn, SHORTEST_PIECE } from './pieces.js';
@@ -22,7 +22,7 @@ export function steerCar(car: Car, from: Pose, goal: Goal): Motion[] {
     const pieces = piecesOfTurn(steer * lengths[at]);
     const curvature = steer === 0 ? 0 : (steer * Math.sign(lengths[at])) / radius;
     for (let piece = 0; piece < pieces; piece++) {
-      pose = drive(pose, steer, lengths[at] / pieces, radius);
+      pose = poseAfter(pose, (radius * lengths[at]) / pieces, (steer * lengths[at]) / pieces);
       if (norm(pose.x - reached.x, pose.y - reached.y) < SHORTEST_PIECE) continue;
       motions.push({ from: reached, to: pose, curvature });
       reached = pose;
@@ -54,14 +54,4 @@ function curveToPoint(x: number, y: number, reverse: boolean): Curve {
     }
   }
   return curves.reduce((best, curve) => (curveLength(curve) < curveLength(best) ? curve : best));
-}
-
-function drive({ x, y, theta }: Pose, steer: number, length: number, radius: number): Pose {
-  const chord = radius * (steer === 0 ? length : 2 * Math.sin(length / 2));
-  const course = theta + (steer * length) / 2;
-  return {
-    x: x + chord * Math.cos(course),
-    y: y + chord * Math.sin(course),
-    theta: wrapAngle(theta + steer * length),
-  };
 }

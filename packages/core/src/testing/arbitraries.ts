@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { bodyOf, type Body } from '../bodies/body.js';
 import type { Motion } from '../bodies/motion.js';
 import { norm, type Point, type Pose } from '../geometry/plane.js';
+import { rectangle } from '../geometry/polygon.js';
 import type { FloorMap, Obstacle } from '../maps/floor-map.js';
 
 /** Even draws, and also round numbers: they make the corners meet and the edges line up. */
@@ -77,12 +78,3 @@ export const motions: fc.Arbitrary<Motion> = fc
     to: { x: from.x + dx, y: from.y + dy, theta: from.theta + turn },
     curvature: dx === 0 && dy === 0 ? 0 : (2 * tightness) / norm(dx, dy),
   }));
-
-export function rectangle(minX: number, minY: number, maxX: number, maxY: number): Point[] {
-  return [
-    [minX, minY],
-    [maxX, minY],
-    [maxX, maxY],
-    [minX, maxY],
-  ];
-}

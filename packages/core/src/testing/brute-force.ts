@@ -1,9 +1,8 @@
 import type { Region } from '../bodies/body.js';
 import type { Convex } from '../geometry/convex.js';
 import type { Point } from '../geometry/plane.js';
-import { convexParts } from '../geometry/polygon.js';
+import { convexParts, rectangle } from '../geometry/polygon.js';
 import { gridToWorld, type FloorMap } from '../maps/floor-map.js';
-import { rectangle } from './arbitraries.js';
 
 /** Everything solid on a map, with a thick frame for the outside. */
 export function solidsOf(map: FloorMap): Region[] {

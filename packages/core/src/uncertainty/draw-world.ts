@@ -1,6 +1,7 @@
-import type { Point } from '../geometry/plane.js';
-import { gridToWorld, mapBounds } from '../maps/floor-map.js';
+import type { Bounds, Point } from '../geometry/plane.js';
+import { rectangle } from '../geometry/polygon.js';
 import type { Covariance, FloorMap, GridMap, Obstacle, ShapeMap } from '../maps/floor-map.js';
+import { gridToWorld, mapBounds } from '../maps/floor-map.js';
 import { gridObstaclesOf, NO_OBSTACLE } from '../maps/grid-obstacles.js';
 import { randomNormal, type Random } from '../random.js';
 import { factorOf } from './gaussian.js';
@@ -30,34 +31,25 @@ function drawCells(map: GridMap, random: Random): Obstacle[] {
   const shifts = Array.from({ length: obstacles.count }, () =>
     scatter([0, 0], [sigma ** 2, 0, sigma ** 2], random),
   );
-  const block = (
-    left: number,
-    bottom: number,
-    right: number,
-    top: number,
-    [dx, dy]: Point = [0, 0],
-  ): Obstacle => ({
-    polygon: [
-      gridToWorld(map, left, bottom),
-      gridToWorld(map, right, bottom),
-      gridToWorld(map, right, top),
-      gridToWorld(map, left, top),
-    ].map(([x, y]) => [x + dx, y + dy]),
+  const block = (cells: Bounds, [dx, dy]: Point = [0, 0]): Obstacle => ({
+    polygon: rectangle(...cells)
+      .map((corner) => gridToWorld(map, ...corner))
+      .map(([x, y]) => [x + dx, y + dy]),
   });
 
   // The bounds of a turned map hold floor that is off its grid.
   const beyond = width + height;
   const blocks = [
-    block(-beyond, 0, 0, height),
-    block(width, 0, width + beyond, height),
-    block(0, -beyond, width, 0),
-    block(0, height, width, height + beyond),
+    block([-beyond, 0, 0, height]),
+    block([width, 0, width + beyond, height]),
+    block([0, -beyond, width, 0]),
+    block([0, height, width, height + beyond]),
   ];
   for (let row = 0; row < height; row++) {
     for (let left = 0, right = 1; right <= width; right++) {
       const id = obstacles.at(left, row);
       if (obstacles.at(right, row) === id) continue;
-      if (id !== NO_OBSTACLE) blocks.push(block(left, row, right, row + 1, shifts[id]));
+      if (id !== NO_OBSTACLE) blocks.push(block([left, row, right, row + 1], shifts[id]));
       left = right;
     }
   }

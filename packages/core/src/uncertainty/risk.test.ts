@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { armChecker } from '../arms/arm-checker.js';
 import { bodyOf } from '../bodies/body.js';
+import { rectangle } from '../geometry/polygon.js';
 import { InputError } from '../input-error.js';
 import { isUncertain, type FloorMap, type GridMap } from '../maps/floor-map.js';
 import { indexFloor, type Floor } from '../maps/floor.js';
@@ -27,12 +28,6 @@ const PLANK: Shape = {
   ],
 };
 const at = (...values: number[]): State => Float64Array.from(values);
-const box = (left: number, bottom: number, right: number, top: number): number[][] => [
-  [left, bottom],
-  [right, bottom],
-  [right, top],
-  [left, top],
-];
 const mapOf = (...obstacles: object[]): FloorMap =>
   defineMap(new Field({ bounds: [-60, -60, 60, 60], obstacles }));
 
@@ -66,7 +61,7 @@ describe('at a straight wall', () => {
       [0.02, -0.01, 0.04],
     ];
     const risk = bodyRisk(
-      mapOf({ polygon: box(-50, -20, 50, 0), covariances }),
+      mapOf({ polygon: rectangle(-50, -20, 50, 0), covariances }),
       { shape: DISC },
       { worlds: 20_000 },
     );
@@ -79,7 +74,7 @@ describe('at a straight wall', () => {
   });
 
   it('measures from the nearest corner of a turned rectangle', () => {
-    const risk = bodyRisk(mapOf({ polygon: box(-50, -20, 50, 0), sigma: 0.2 }), { shape: PLANK });
+    const risk = bodyRisk(mapOf({ polygon: rectangle(-50, -20, 50, 0), sigma: 0.2 }), { shape: PLANK });
     const drop = 0.6 * Math.sin(0.5) + 0.2 * Math.cos(0.5);
     expect(risk.estimateAt(at(0, drop + 0.1, 0.5))).toBeCloseTo(normalBelow(-0.1 / (0.2 * Math.SQRT1_2)), 4);
   });
@@ -93,7 +88,7 @@ describe('at a straight wall', () => {
   });
 
   it('takes obstacles, and the links of an arm, to be independent', () => {
-    const walls = [box(-50, -20, 50, -0.4), box(-50, 0.4, 50, 20)].map((polygon) => ({
+    const walls = [rectangle(-50, -20, 50, -0.4), rectangle(-50, 0.4, 50, 20)].map((polygon) => ({
       polygon,
       sigma: 0.2,
     }));
@@ -119,7 +114,7 @@ describe('Monte Carlo gives the crash rate of whole drawn maps', () => {
       ],
       sigma: 0.25,
     },
-    { polygon: box(2, -0.8, 2.05, -0.6), covariances: Array(4).fill([0.01, 0.02, 0.09]) },
+    { polygon: rectangle(2, -0.8, 2.05, -0.6), covariances: Array(4).fill([0.01, 0.02, 0.09]) },
     { circle: { center: [5, -0.9], radius: 0.3 }, sigma: 0.2 },
   );
   const cells = gridOf(
@@ -208,7 +203,7 @@ it("gives Wilson's interval", () => {
 });
 
 describe('the keys', () => {
-  const polygon = box(0, 0, 1, 1);
+  const polygon = rectangle(0, 0, 1, 1);
 
   it('leave the certain map when every deviation is 0', () => {
     const circle = { center: [5, 5], radius: 1 };

@@ -4,7 +4,7 @@ import { InputError } from '../input-error.js';
 import type { FloorMap } from '../maps/floor-map.js';
 import type { Shape } from '../model/robot.js';
 import { poseOfState } from '../spaces/se2.js';
-import type { Checker, State } from '../spaces/space.js';
+import type { State } from '../spaces/space.js';
 import { steer, type Steering } from '../steering/steer.js';
 import { checkWorlds, crashRate, freshWorlds, USUAL_WORLDS, type CrashRate } from './crash-rate.js';
 import { hazardsOf } from './hazards.js';
@@ -18,6 +18,7 @@ const PLANNING_WORLDS = 1000;
 /** In radians. A planner sweeps thousands of motions, and does it more coarsely than the last assessment. */
 const PLANNING_TURN = 0.1;
 
+/** What a collision costs, and how finely its chance is estimated. */
 export interface RiskOptions {
   /** What a collision costs in metres of detour, 100 by default; or that, given the length of what is driven. */
   readonly collisionCost?: number | ((length: number) => number);
@@ -29,31 +30,20 @@ export interface RiskOptions {
 
 /** One body's chances on an uncertain map. States and motions must be free on the map as drawn. */
 export interface Risk {
+  /** How many worlds the Monte Carlo estimates are made in. */
   readonly worlds: number;
-  /** A state's collision probability by the nearest-point method, which is quick, and by Monte Carlo. */
+  /** A state's collision probability by the nearest-point method, which is quick. */
   estimateAt(state: State): number;
+  /** The same by Monte Carlo. */
   simulateAt(state: State): number;
   /** A motion's collision probability, by Monte Carlo. */
   simulateAlong(from: State, to: State): number;
   /** The worlds in which a motion collides. Those of a path are the union of its motions'. */
   crashesAlong(from: State, to: State): Crashes;
+  /** In metres: the length, plus the probability times what a collision costs. */
   expectedCost(length: number, probability: number): number;
   /** A whole path's crash rate, in other worlds than those above, which a planner has learnt to dodge. */
   assess(path: readonly State[], worlds?: number): CrashRate;
-}
-
-/**
- * A checker that also knows the risks, which the adapted samplers and `mccPrm` then weigh.
- *
- * @example
- * const checker = { ...bodyChecker(floor, body), risk: bodyRisk(map, robot, { collisionCost: 200 }) };
- */
-export interface UncertainChecker extends Checker {
-  readonly risk?: Risk;
-}
-
-export function riskOf(checker: UncertainChecker): Risk | undefined {
-  return checker.risk;
 }
 
 /** The floor that a robot covers, as regions that the nearest-point method takes to be independent. */
@@ -62,7 +52,12 @@ interface Figure {
   sweep(from: State, to: State, turnStep?: number): Region[];
 }
 
-/** For a body that slides or, given `steering`, moves as in `driveSpace`. A margin is no part of what collides. */
+/**
+ * For a body that slides or, given `steering`, moves as in `driveSpace`. A margin is no part of what collides.
+ *
+ * @example
+ * const checker = { ...bodyChecker(floor, body), risk: bodyRisk(map, robot, { collisionCost: 200 }) };
+ */
 export function bodyRisk(
   map: FloorMap,
   { shape, steering }: { readonly shape: Shape; readonly steering?: Steering },
@@ -98,6 +93,7 @@ function figureRisk(map: FloorMap, options: RiskOptions, figure: Figure): Risk {
   checkWorlds(count);
   const costOf = (length: number): number =>
     checkCollisionCost(typeof collisionCost === 'number' ? collisionCost : collisionCost(length));
+  // A bad cost is refused now, not in the middle of a search.
   costOf(1);
   const hazards = hazardsOf(map);
   const worlds = new Worlds(hazards, count, `${seed}/planning`);

@@ -1,5 +1,5 @@
 import { jointTurn } from '../arms/arm-space.js';
-import { armJoints, type Arm } from '../arms/arm.js';
+import { armJoints, linkOf, type Arm } from '../arms/arm.js';
 import { sweepBody, type Body, type Region } from '../bodies/body.js';
 import { motionBend, motionTurn, sliceMotion, type Motion } from '../bodies/motion.js';
 import { convexHull } from '../geometry/convex.js';
@@ -22,7 +22,7 @@ export function sweepPieces(body: Body, motion: Motion, turnStep = FINE_TURN): R
 export function placeLinks(arm: Arm, angles: State): Region[] {
   const joints = armJoints(arm, angles);
   return arm.links.map((_, link) => ({
-    parts: [joints.slice(2 * link, 2 * link + 4)],
+    parts: [linkOf(joints, link)],
     inflation: arm.radius,
   }));
 }
@@ -31,7 +31,10 @@ export function placeLinks(arm: Arm, angles: State): Region[] {
 export function sweepLinks(arm: Arm, from: State, to: State, turnStep = FINE_TURN): Region[] {
   const turns = arm.links.map((link, at) => jointTurn(link, from[at], to[at]));
   let [swing, widest] = [0, 0];
-  for (const turn of turns) widest = Math.max(widest, Math.abs((swing += turn)));
+  for (const turn of turns) {
+    swing += turn;
+    widest = Math.max(widest, Math.abs(swing));
+  }
   const count = Math.max(1, Math.ceil(widest / turnStep));
   const stops = Array.from({ length: count + 1 }, (_, stop) =>
     armJoints(
@@ -41,7 +44,7 @@ export function sweepLinks(arm: Arm, from: State, to: State, turnStep = FINE_TUR
   );
   return stops.slice(1).flatMap((after, stop) =>
     arm.links.map((_, link) => ({
-      parts: [convexHull([stops[stop], after].flatMap((joints) => joints.slice(2 * link, 2 * link + 4)))],
+      parts: [convexHull([stops[stop], after].flatMap((joints) => linkOf(joints, link)))],
       inflation: arm.radius,
     })),
   );

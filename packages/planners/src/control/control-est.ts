@@ -1,13 +1,14 @@
 import { InputError, type State } from '@fleetweave/core';
-import { checkChoice } from '../options.js';
+import { checkChoice } from '@fleetweave/core/internal';
 import type { Planner } from '../planner.js';
-import { WEIGHTINGS } from '../trees/est-weights.js';
+import { WEIGHTINGS, type EstWeights } from '../trees/est-weights.js';
 import { defaultRange } from '../trees/moves.js';
 import { controlPlanner, type ControlOptions } from './control-planner.js';
 
+/** Where the tree of controls grows. */
 export interface ControlEstOptions extends ControlOptions {
-  /** How the node to expand is picked: by `grid` cell (the default), by `neighbourhood`, or guided by `cost`. */
-  readonly weights?: keyof typeof WEIGHTINGS;
+  /** `grid` by default. */
+  readonly weights?: EstWeights;
 }
 
 /** The kinodynamic EST (Hsu, Kindel, Latombe and Rock, 2002). A node in a sparse place applies a random control. */

@@ -1,13 +1,14 @@
-import { InputError, randomIndex, type Search, type State } from '@fleetweave/core';
-import { checkCount, checkPositive } from '../options.js';
+import { InputError, type Search, type State } from '@fleetweave/core';
+import { checkCount, checkPositive, randomIndex } from '@fleetweave/core/internal';
+import { blocked, checkedState, isInGoal } from '../ends.js';
 import { pathLength } from '../path.js';
 import type { PathResult, Planner, Problem, SearchOptions, SolvedPath } from '../planner.js';
-import { blocked, checkedState, isInGoal } from '../sampling-planner.js';
 import { defaultRange } from '../trees/moves.js';
 import { ControlTree } from './control-tree.js';
 import { checkedDynamics, type Command, type Dynamics } from './dynamics.js';
 import { Propagator, type Step } from './propagator.js';
 
+/** What `controlRrt` and `controlEst` share. */
 export interface ControlOptions {
   /** The most time steps for which one control is held; 20 by default. */
   readonly steps?: number;
@@ -15,7 +16,7 @@ export interface ControlOptions {
   readonly tolerance?: number;
 }
 
-export interface Setting {
+export interface ControlSetting {
   readonly problem: Problem;
   readonly search: SearchOptions;
   readonly tree: ControlTree;
@@ -35,7 +36,7 @@ const SAMPLES_PER_SLICE = 4;
 export function controlPlanner(
   name: string,
   { steps: mostSteps = 20, tolerance }: ControlOptions,
-  begin: (setting: Setting) => Chooser,
+  begin: (setting: ControlSetting) => Chooser,
 ): Planner {
   checkCount('steps', mostSteps);
   checkPositive('tolerance', tolerance);
@@ -50,11 +51,11 @@ export function controlPlanner(
       if (!checker.isFree(start)) return blocked('start', start);
       if (!goals.every((state) => checker.isFree(state))) return blocked('goal', goals[0]);
 
+      const isCloseTo = (state: State, aim: State): boolean =>
+        propagator.coincide(state, aim) ||
+        (tolerance !== undefined && space.distance(state, aim) <= tolerance);
       const hasArrived = (state: State, aim: State | undefined): boolean =>
-        isInGoal(problem, state) ||
-        (aim !== undefined &&
-          (propagator.coincide(state, aim) ||
-            (tolerance !== undefined && space.distance(state, aim) <= tolerance)));
+        isInGoal(problem, state) || (aim !== undefined && isCloseTo(state, aim));
       trace?.state(start);
       if (hasArrived(start, goals.at(0))) return solved(problem, start, [], 1);
 

@@ -1,8 +1,9 @@
-import { checkCount, checkShare } from '../options.js';
+import { checkCount, checkShare } from '@fleetweave/core/internal';
 import type { Planner } from '../planner.js';
-import { sampleSource } from '../sampling-planner.js';
+import { sampleSource } from '../sample-source.js';
 import { controlPlanner, type ControlOptions } from './control-planner.js';
 
+/** How greedily the tree of controls grows. */
 export interface ControlRrtOptions extends ControlOptions {
   /** The share of samples that are the goal itself; 0.05 by default. */
   readonly goalBias?: number;

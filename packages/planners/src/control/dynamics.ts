@@ -1,5 +1,5 @@
 import { InputError, type State } from '@fleetweave/core';
-import { checkPositive } from '../options.js';
+import { checkPositive, isBox } from '@fleetweave/core/internal';
 
 /** A control, and for how many seconds it is held. */
 export interface Command {
@@ -20,6 +20,7 @@ export interface Dynamics {
   connect?(from: State, to: State): readonly Command[];
 }
 
+/** A body's equations of motion, and the box of its controls, for `integrate`. */
 export interface Equations extends Pick<Dynamics, 'low' | 'high'> {
   /** 0.1 by default. */
   readonly timeStep?: number;
@@ -61,9 +62,7 @@ export function integrate({ low, high, f, timeStep = 0.1 }: Equations): Dynamics
 export function checkedDynamics(dynamics: Dynamics): Dynamics {
   const { low, high, timeStep } = dynamics;
   checkPositive('timeStep', timeStep);
-  const isBox =
-    low.length === high.length && low.every((end, at) => isFinite(high[at] - end) && end <= high[at]);
-  if (isBox && low.length > 0) return dynamics;
+  if (isBox(low, high)) return dynamics;
   throw new InputError(
     `The controls run from [${low.join(', ')}] to [${high.join(', ')}]. ` +
       'Give two equally long lists of finite numbers, the lower first.',

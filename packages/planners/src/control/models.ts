@@ -1,17 +1,8 @@
-import {
-  courseAlong,
-  InputError,
-  motionLength,
-  motionTurn,
-  poseOfState,
-  steer,
-  wrapAngle,
-  type Motion,
-  type State,
-} from '@fleetweave/core';
-import { checkPositive } from '../options.js';
+import { InputError, motionLength, poseOfState, steer, type Motion, type State } from '@fleetweave/core';
+import { checkPositive, courseAlong, motionTurn, poseAfter } from '@fleetweave/core/internal';
 import type { Dynamics } from './dynamics.js';
 
+/** In metres a second, and radians a second. */
 export interface UnicycleLimits {
   /** 1 by default. */
   readonly maxSpeed?: number;
@@ -21,6 +12,7 @@ export interface UnicycleLimits {
   readonly reverse?: boolean;
 }
 
+/** The turning radius is that of the middle of the rear axle, in metres. */
 export interface CarLimits extends Omit<UnicycleLimits, 'maxTurnRate'> {
   readonly minTurnRadius: number;
 }
@@ -84,10 +76,10 @@ function driveArc(state: State, way: number, turn: number, out: State): void {
       `A wheeled model has states [x, y, theta], not ${state.length} numbers. Use a space of poses.`,
     );
   }
-  const chord = turn === 0 ? way : (way * Math.sin(turn / 2)) / (turn / 2);
-  out[0] = state[0] + chord * Math.cos(state[2] + turn / 2);
-  out[1] = state[1] + chord * Math.sin(state[2] + turn / 2);
-  out[2] = wrapAngle(state[2] + turn);
+  const { x, y, theta } = poseAfter(poseOfState(state), way, turn);
+  out[0] = x;
+  out[1] = y;
+  out[2] = theta;
 }
 
 /** Negative when driven backwards. */

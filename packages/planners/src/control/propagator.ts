@@ -1,5 +1,5 @@
 import type { Random, State } from '@fleetweave/core';
-import type { Problem } from '../planner.js';
+import type { World } from '../planner.js';
 import type { Command, Dynamics } from './dynamics.js';
 
 /** One time step, or less, of a command. */
@@ -18,7 +18,7 @@ const ROUNDING = 1e-6;
 /** Applies controls, and checks what comes of them. */
 export class Propagator {
   constructor(
-    private readonly world: Pick<Problem, 'space' | 'checker'>,
+    private readonly world: World,
     private readonly dynamics: Dynamics,
   ) {}
 

@@ -1,4 +1,5 @@
-import { motionLength, norm, poseAlong, wrapAngle, type Motion, type Pose } from '@fleetweave/core';
+import { motionLength, poseAlong, type Motion, type Pose } from '@fleetweave/core';
+import { norm, poseAfter } from '@fleetweave/core/internal';
 
 /** A stretch driven forwards with the steering held. Curvature to the left is positive. */
 export interface Arc {
@@ -9,19 +10,13 @@ export interface Arc {
 /** What is shorter than this, in metres, is rounding. */
 const SHORTEST = 1e-7;
 
-export function poseAfter({ x, y, theta }: Pose, { length, curvature }: Arc): Pose {
-  const turn = length * curvature;
-  const chord = turn === 0 ? length : (2 * Math.sin(turn / 2)) / curvature;
-  return {
-    x: x + chord * Math.cos(theta + turn / 2),
-    y: y + chord * Math.sin(theta + turn / 2),
-    theta: wrapAngle(theta + turn),
-  };
-}
-
 export function motionsOf(start: Pose, arcs: readonly Arc[]): Motion[] {
   let to = start;
-  return arcs.map((arc) => ({ from: to, to: (to = poseAfter(to, arc)), curvature: arc.curvature }));
+  return arcs.map(({ length, curvature }) => {
+    const from = to;
+    to = poseAfter(from, length, length * curvature);
+    return { from, to, curvature };
+  });
 }
 
 export function arcOf(motion: Motion): Arc {

@@ -1,11 +1,12 @@
 import { bodyOf, InputError, type Body, type Pose, type Robot } from '@fleetweave/core';
+import { checkCount, checkPositive } from '@fleetweave/core/internal';
 import { PathSet, ProximityTable } from '@fleetweave/samplers';
-import { checkCount, checkPositive } from '../options.js';
 import { motionsOf, type Arc } from './arcs.js';
 
 /** As much of a robot as decides its paths. */
 export type CarShape = Pick<Robot, 'shape' | 'margin' | 'minTurnRadius'>;
 
+/** How long the paths are, and how many: `curvatures` to the power of `stages`, up to 8,192. */
 export interface CarPathOptions {
   /** Of every path, in metres. By default 3.75 turning radii, as in the paper, or 4 of the body's if that is more. */
   readonly length?: number;
@@ -82,7 +83,11 @@ export class CarPaths {
     );
   }
 
-  /** Paths that were proved free for one body say nothing of another. */
+  /**
+   * Paths that were proved free for one body say nothing of another.
+   *
+   * @internal
+   */
   checkSuits(car: CarShape): void {
     if (car.minTurnRadius <= this.turnRadius && JSON.stringify(bodyOf(car)) === JSON.stringify(this.body))
       return;

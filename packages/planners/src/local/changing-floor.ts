@@ -1,12 +1,6 @@
-import {
-  bodyOf,
-  convexParts,
-  placeBody,
-  regionBounds,
-  scheduledObstacles,
-  withKeepOuts,
-} from '@fleetweave/core';
-import type { Bounds, Floor, Obstacle, Region, Scenario, TemporaryObstacle } from '@fleetweave/core';
+import type { Bounds, Floor, Region, Scenario, TemporaryObstacle } from '@fleetweave/core';
+import { bodyOf, placeBody, regionOf, withKeepOuts } from '@fleetweave/core';
+import { regionBounds, scheduledObstacles } from '@fleetweave/core/internal';
 
 /** The floor as a scenario's first robot finds it over time: with the other robots, and obstacles that come and go. */
 export class ChangingFloor {
@@ -44,9 +38,4 @@ export class ChangingFloor {
   clearsAfter(time: number): boolean {
     return this.obstacles.some(({ from, until = 0 }) => from <= time && until > time);
   }
-}
-
-function regionOf(obstacle: Obstacle): Region {
-  if ('polygon' in obstacle) return { parts: convexParts(obstacle.polygon), inflation: 0 };
-  return { parts: [obstacle.circle.center], inflation: obstacle.circle.radius };
 }

@@ -4,13 +4,19 @@
  */
 import type { Corridor, PathSet } from '@fleetweave/samplers';
 
+/** Free paths with no obstacle between them, by their numbers in the set. */
 export interface PathClass extends Corridor {
   readonly paths: readonly number[];
 }
 
 type Distances = Pick<PathSet, 'distance'>;
 
-export function classesOf(set: Distances, survivors: readonly number[], width: number): PathClass[] {
+/** Groups a cycle's free paths into corridors, for a body of this width. `PathSampler.begin` takes them. */
+export function classesOf(
+  set: Pick<PathSet, 'distance'>,
+  survivors: readonly number[],
+  width: number,
+): PathClass[] {
   const classes: PathClass[] = [];
   const left = [...survivors];
   while (left.length > 0) {

@@ -2,6 +2,7 @@ import { stateAt, type Knot, type MovingPose, type Pose, type Trajectory } from 
 import type { CarPaths } from './car-paths.js';
 import type { Cycle } from './hierarchical-planner.js';
 
+/** Totals over all the cycles of a drive. */
 export interface DriveMetrics {
   readonly cycles: number;
   readonly pathsTested: number;

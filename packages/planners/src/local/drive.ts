@@ -1,10 +1,12 @@
-import { describePlace, indexFloor, InputError } from '@fleetweave/core';
 import type { FleetMotion, Floor, MovingPose, Scenario, Search } from '@fleetweave/core';
+import { indexFloor, InputError } from '@fleetweave/core';
+import { describePlace } from '@fleetweave/core/internal';
 import type { CarPaths } from './car-paths.js';
 import { ChangingFloor } from './changing-floor.js';
 import { DriveLog, INSTANT, type DriveMetrics } from './drive-log.js';
 import { HierarchicalPlanner, type Cycle, type HierarchicalOptions } from './hierarchical-planner.js';
 
+/** The planner's options, and those of the simulated car. */
 export interface DriveOptions extends HierarchicalOptions {
   /** Seconds of driving from one cycle to the next: the `cycleTime` if there is one, or else 0.1. */
   readonly period?: number;
@@ -15,7 +17,7 @@ export interface DriveOptions extends HierarchicalOptions {
 }
 
 /** What was driven. It is not yet verified: an obstacle may have appeared where no car could avoid it. */
-export interface Drive extends Required<FleetMotion> {
+export interface DriveRecord extends Required<FleetMotion> {
   readonly kind: 'run';
   /** Why the car did not arrive. */
   readonly failure?: string;
@@ -32,7 +34,7 @@ const SHORTEST_PERIOD = 0.001;
  * Simulates a scenario's first robot under a `HierarchicalPlanner`, which learns of each obstacle as it appears.
  * The other robots stand at their starts.
  */
-export function* driving(scenario: Scenario, options: DriveOptions = {}): Search<Drive> {
+export function* driving(scenario: Scenario, options: DriveOptions = {}): Search<DriveRecord> {
   const { period = options.cycleTime ?? DEFAULT_PERIOD, onCycle } = options;
   if (!(period >= SHORTEST_PERIOD && period < Infinity)) {
     throw new InputError(
@@ -55,16 +57,8 @@ export function* driving(scenario: Scenario, options: DriveOptions = {}): Search
     if (cycle.status === 'arrived') break;
 
     const trouble = isInterrupted ? 'was interrupted' : troubleOf(cycle, log, planner.paths);
-    const toRest = cycle.trajectory[cycle.trajectory.length - 1].t;
     const waits = trouble !== undefined && !isInterrupted && site.clearsAfter(log.time);
-    // A car in trouble drives its trajectory to the end, where it is at rest.
-    const span = waits
-      ? Infinity
-      : trouble
-        ? toRest
-        : cycle.status === 'arriving'
-          ? Math.min(period, toRest)
-          : period;
+    const span = waits ? Infinity : secondsToFollow(cycle, period, trouble !== undefined);
     const change = site.nextChange(log.time);
     if (log.time + span < change - INSTANT) {
       log.follow(cycle.trajectory, span);
@@ -89,6 +83,13 @@ export function* driving(scenario: Scenario, options: DriveOptions = {}): Search
       ...others.map(({ id, start }) => ({ id, trajectory: [{ t: 0, ...start }] })),
     ],
   };
+}
+
+/** A car in trouble drives its trajectory to the end, where it is at rest. */
+function secondsToFollow({ status, trajectory }: Cycle, period: number, isInTrouble: boolean): number {
+  const toRest = trajectory[trajectory.length - 1].t;
+  if (isInTrouble) return toRest;
+  return status === 'arriving' ? Math.min(period, toRest) : period;
 }
 
 /** Why more cycles on this floor would be of no use. */

@@ -2,10 +2,10 @@
  * The model-based hierarchical planner of Knepper and Mason, "Real-time informed path sampling for motion planning
  * search", 2012: D* Lite says how far the goal is from anywhere, and each cycle picks among short paths of the car.
  */
-import { InputError, isMotionFree, norm, steer } from '@fleetweave/core';
 import type { Bounds, Budget, Floor, Goal, Motion, MovingPose, Robot, Trajectory } from '@fleetweave/core';
+import { InputError, isMotionFree, steer } from '@fleetweave/core';
+import { checkCount, checkPositive, norm } from '@fleetweave/core/internal';
 import type { Locality, Selection } from '@fleetweave/samplers';
-import { checkCount, checkPositive } from '../options.js';
 import { arcOf, arcsAhead, firstMetres, lengthOf, motionsOf, type Arc } from './arcs.js';
 import { CarPaths, frameOf } from './car-paths.js';
 import { choosePath } from './choose-path.js';
@@ -14,6 +14,7 @@ import { LocalSearch, type Findings } from './local-search.js';
 import { provingTest, type PathTest } from './path-tests.js';
 import { brakingDistance, timeArcs, type Pace } from './timing.js';
 
+/** How a cycle chooses its tests, and how many it may make. */
 export interface HierarchicalOptions {
   /** Made for this robot; `new CarPaths(robot)` by default. */
   readonly paths?: CarPaths;
@@ -37,6 +38,7 @@ export interface HierarchicalOptions {
  */
 export type CycleStatus = 'driving' | 'arriving' | 'arrived' | 'no-survivor' | 'no-route';
 
+/** What one step decided, and what it found on the way. */
 export interface Cycle extends Findings {
   readonly status: CycleStatus;
   /** What to drive until the next cycle, from `t: 0`. It ends at rest, so a cycle that comes late does no harm. */

@@ -3,9 +3,11 @@ import {
   isMotionFree,
   seededRandom,
   stepBudget,
+  type Bounds,
   type Floor,
   type Obstacle,
 } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import {
   adaptiveLocality,
   calm,
@@ -15,7 +17,6 @@ import {
   type Locality,
 } from '@fleetweave/samplers';
 import { describe, expect, it } from 'vitest';
-import { box, CAR } from '../testing/car.js';
 import { motionsOf } from './arcs.js';
 import { CarPaths, frameOf } from './car-paths.js';
 import { choosePath } from './choose-path.js';
@@ -23,9 +24,11 @@ import { Guidance } from './guidance.js';
 import { LocalSearch } from './local-search.js';
 import { provingTest, steppingTest } from './path-tests.js';
 
+const CAR = { shape: { kind: 'disc', radius: 0.205 }, margin: 0, minTurnRadius: 0.48 } as const;
 const SMALL = { curvatures: 5, megabytes: 4 };
 const paths = new CarPaths(CAR, SMALL);
-const frame = frameOf(CAR.start);
+const frame = frameOf({ x: 0, y: 0, theta: 0 });
+const box = (...bounds: Bounds): Obstacle => ({ polygon: rectangle(...bounds) });
 const floorOf = (...obstacles: Obstacle[]): Floor =>
   indexFloor({ kind: 'shapes', bounds: [-4, -4, 8, 4], obstacles });
 const everything = (floor: Floor) =>

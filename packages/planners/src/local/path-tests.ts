@@ -1,5 +1,5 @@
 import { bodyClearance, isMotionFree, isPoseFree, poseAlong, type Floor, type Pose } from '@fleetweave/core';
-import { checkCount } from '../options.js';
+import { checkCount } from '@fleetweave/core/internal';
 import type { CarPaths, Frame } from './car-paths.js';
 
 /** Gives a pose near the first at which the body overlaps something on a path, or nothing if the path is free. */

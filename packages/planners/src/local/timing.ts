@@ -1,5 +1,6 @@
 import type { Knot, MovingPose, Pose } from '@fleetweave/core';
-import { lengthOf, poseAfter, type Arc } from './arcs.js';
+import { poseAfter } from '@fleetweave/core/internal';
+import { lengthOf, type Arc } from './arcs.js';
 
 export interface Pace {
   readonly cruise: number;
@@ -38,7 +39,7 @@ export function timeArcs(start: MovingPose, arcs: readonly Arc[], { cruise, maxA
       knots.push({ t, ...pose, v: speedAt(along), ...(curvature !== 0 && { curvature }) });
       // A hop from rest to rest that is too short to have a peak is driven as if it had one.
       t += (2 * (next - along)) / (speedAt(along) + speedAt(next) || speedAt((along + next) / 2));
-      pose = poseAfter(pose, { length: next - along, curvature });
+      pose = poseAfter(pose, next - along, (next - along) * curvature);
       along = next;
     }
   }

@@ -1,10 +1,11 @@
 import type { DrawState } from '@fleetweave/core';
 import type { SampleSet } from '@fleetweave/samplers';
 import type { Planner } from '../planner.js';
-import { sampleSource } from '../sampling-planner.js';
+import { sampleSource } from '../sample-source.js';
 import { checkMarchingOptions, Marching, type MarchingOptions, type Supply } from './marching.js';
 import { optimalPlanner } from './optimal-planner.js';
 
+/** For `fmtStar` and `afmtStar`. */
 export interface FmtStarOptions extends MarchingOptions {
   /** Takes every sample from the search's sampler, with no uniform ones mixed in. That forfeits completeness. */
   readonly unmixed?: boolean;

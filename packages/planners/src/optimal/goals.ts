@@ -1,6 +1,6 @@
 import { KdTree, type State } from '@fleetweave/core';
+import { isInGoal } from '../ends.js';
 import type { Problem } from '../planner.js';
-import { isInGoal } from '../sampling-planner.js';
 
 /** The goal states known so far. */
 export class Goals extends KdTree {

@@ -1,14 +1,16 @@
 import type { State } from '@fleetweave/core';
+import { checkChoice, checkCount, checkPositive } from '@fleetweave/core/internal';
 import { SampleSet } from '@fleetweave/samplers';
-import { checkChoice, checkCount, checkPositive } from '../options.js';
+import { isInGoal } from '../ends.js';
 import type { Problem, Trace } from '../planner.js';
-import { isInGoal, type Steps } from '../sampling-planner.js';
+import type { Steps } from '../sampling-planner.js';
 import { NO_PARENT } from '../trees/tree.js';
 import { Goals } from './goals.js';
 import { March, type OneStepConnection, type Stalls } from './march.js';
 import { MotionMemory } from './motion-memory.js';
 import type { ImprovingGrowth } from './optimal-planner.js';
 
+/** What the three FMT* planners share. */
 export interface MarchingOptions {
   /** How many samples the first march gets. Each later one gets twice as many as the last. */
   readonly samples?: number;

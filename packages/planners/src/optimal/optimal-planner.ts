@@ -20,11 +20,12 @@ export function optimalPlanner(name: string, begin: Begin): Planner {
   return {
     name,
     *search(problem, options): Search<PathResult> {
-      const begun: ImprovingGrowth[] = [];
-      const first = samplingPlanner(name, (...setting) => (begun[0] = begin(...setting)));
+      // Left empty if an end is blocked, and no growth begins.
+      const begun: { growth?: ImprovingGrowth } = {};
+      const first = samplingPlanner(name, (...query) => (begun.growth = begin(...query)));
       const result = yield* first.search(problem, options);
-      if (result.status === 'infeasible') return result;
-      const [growth] = begun;
+      const { growth } = begun;
+      if (!growth) return result;
       if (options.trace) growth.show(options.trace);
       if (result.status !== 'solved') return result;
       return new FirstPath(result, improver(name, problem, growth, options.random, result));

@@ -1,12 +1,6 @@
-import {
-  bodyChecker,
-  bodyOf,
-  euclideanSpace,
-  indexFloor,
-  se2Space,
-  stepBudget,
-  type State,
-} from '@fleetweave/core';
+import type { Bounds, State } from '@fleetweave/core';
+import { bodyChecker, bodyOf, euclideanSpace, indexFloor, se2Space, stepBudget } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import type { Planner, Problem, SolvedPath } from '../planner.js';
 import { discProblem, isDrivable, solve, watch } from '../testing/problems.js';
@@ -15,15 +9,7 @@ import { afmtStar, fmtStar } from './fmt-star.js';
 import { regionFmtStar } from './region-fmt-star.js';
 import { rrtStar } from './rrt-star.js';
 
-const box = (left: number, bottom: number, right: number, top: number) =>
-  ({
-    polygon: [
-      [left, bottom],
-      [right, bottom],
-      [right, top],
-      [left, top],
-    ],
-  }) as const;
+const box = (...bounds: Bounds) => ({ polygon: rectangle(...bounds) });
 
 /** A disc goes round a pillar: along a tangent, an arc and a tangent. */
 const PILLAR: Problem = {

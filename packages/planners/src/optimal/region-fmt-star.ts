@@ -1,11 +1,14 @@
-import { shuffle, type DrawState, type Random } from '@fleetweave/core';
-import { checkRegionOptions, RegionSampling, type RegionOptions, type SampleSet } from '@fleetweave/samplers';
+import type { DrawState, Random } from '@fleetweave/core';
+import { checkAtLeast, checkCount, checkPositive, shuffle } from '@fleetweave/core/internal';
+import { RegionSampling, type RegionOptions, type SampleSet } from '@fleetweave/samplers';
 import type { Planner, Trace } from '../planner.js';
-import { sampleSource, type Steps } from '../sampling-planner.js';
+import { sampleSource } from '../sample-source.js';
+import type { Steps } from '../sampling-planner.js';
 import type { Stalls } from './march.js';
 import { checkMarchingOptions, Marching, type MarchingOptions, type Supply } from './marching.js';
 import { optimalPlanner } from './optimal-planner.js';
 
+/** The defaults are Zhong and Liu's, but for `feedback`. */
 export interface RegionFmtStarOptions extends MarchingOptions, RegionOptions {
   /** Whether to look for narrow passages where a march has stalled; true by default. False is the method as published. */
   readonly feedback?: boolean;
@@ -22,7 +25,9 @@ const FEEDBACK_SHARE = 0.5;
  */
 export function regionFmtStar(options: RegionFmtStarOptions = {}): Planner {
   checkMarchingOptions(options);
-  checkRegionOptions(options);
+  checkPositive('spread', options.spread);
+  checkCount('neighbours', options.neighbours);
+  checkAtLeast('threshold', options.threshold, 0);
   const { samples = 500, connection = 'modified', feedback = true } = options;
 
   return optimalPlanner('region-fmt-star', (problem, start, random, search) => {

@@ -1,12 +1,15 @@
-import { randomIndex, spaceExtent, type DrawState, type Random, type State } from '@fleetweave/core';
-import { checkPositive, checkShare } from '../options.js';
+import { spaceExtent, type DrawState, type Random, type State } from '@fleetweave/core';
+import { checkPositive, checkShare, randomIndex } from '@fleetweave/core/internal';
+import { isInGoal } from '../ends.js';
+import { enoughNeighbours } from '../enough-neighbours.js';
 import { stateBetween } from '../path.js';
 import type { Planner, Problem, Trace } from '../planner.js';
-import { isInGoal, sampleSource } from '../sampling-planner.js';
+import { sampleSource } from '../sample-source.js';
 import { Goals } from './goals.js';
 import { optimalPlanner, type ImprovingGrowth } from './optimal-planner.js';
 import { pathTo, RewiredTree, type TreeNode } from './rewired-tree.js';
 
+/** How the tree steps. How many neighbours it rewires follows from its size. */
 export interface RrtStarOptions {
   /** The longest step, in the space's distance. By default, 3.5% of the way across the space. */
   readonly range?: number;
@@ -100,7 +103,7 @@ class RrtStar implements ImprovingGrowth {
   private insert(state: State, reachedFrom: TreeNode): TreeNode {
     const { tree } = this;
     const { space, checker } = this.problem;
-    const count = Math.ceil(Math.E * (1 + 1 / space.dimension) * Math.log(this.size + 1));
+    const count = enoughNeighbours(space, this.size);
     const before = tree.nearest(state, count, 'to-query');
     const after = space.isReversible ? before : tree.nearest(state, count, 'from-query');
     const cheapest = before

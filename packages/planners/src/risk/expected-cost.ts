@@ -1,10 +1,11 @@
-import { riskOf, type Crashes, type Risk, type State } from '@fleetweave/core';
+import { type Crashes, type Risk, type State } from '@fleetweave/core';
 import { pathLength } from '../path.js';
-import type { World } from '../roadmaps/local-planner.js';
+import type { World } from '../planner.js';
 
 /** A path's length, plus the cost of a collision times the share of worlds in which it has one anywhere. */
 export function expectedCostOf({ space, checker }: World, path: readonly State[]): number {
-  const [risk, length] = [riskOf(checker), pathLength(space, path)];
+  const { risk } = checker;
+  const length = pathLength(space, path);
   return risk?.expectedCost(length, crashesOn(risk, path).size / risk.worlds) ?? length;
 }
 
@@ -14,8 +15,8 @@ export function expectedCostOf({ space, checker }: World, path: readonly State[]
  */
 export function noRiskierThan(path: readonly State[], world: World): World {
   const { space, checker } = world;
-  const risk = riskOf(checker);
-  if (!risk || risk.expectedCost(1, 1) === 1) return world;
+  const risk = riskToWeigh(world);
+  if (!risk) return world;
   const lost = crashesOn(risk, path);
   return {
     space,
@@ -25,6 +26,11 @@ export function noRiskierThan(path: readonly State[], world: World): World {
         checker.isMotionFree(from, to) && [...risk.crashesAlong(from, to)].every((each) => lost.has(each)),
     },
   };
+}
+
+/** The checker's risk, unless a collision costs nothing. */
+export function riskToWeigh({ checker: { risk } }: World): Risk | undefined {
+  return risk?.expectedCost(1, 1) === 1 ? undefined : risk;
 }
 
 function crashesOn(risk: Risk, path: readonly State[]): Crashes {

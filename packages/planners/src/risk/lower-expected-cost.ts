@@ -1,9 +1,9 @@
-import { randomIndex, riskOf, type Crashes, type Random, type Risk, type Search } from '@fleetweave/core';
-import type { Space, State } from '@fleetweave/core';
-import { checkCount } from '../options.js';
+import type { Crashes, Random, Risk, Search, Space, State } from '@fleetweave/core';
+import { anywhereIn, checkCount, randomIndex } from '@fleetweave/core/internal';
 import { pathLength, stateBetween } from '../path.js';
-import type { World } from '../roadmaps/local-planner.js';
+import type { World } from '../planner.js';
 import { shortcut, type ShortcutOptions } from '../smoothing/shortcut.js';
+import { riskToWeigh } from './expected-cost.js';
 
 /** Each state of a path must save this share of its length. */
 const STATE_CHARGE = 1e-3;
@@ -19,16 +19,16 @@ interface Edit {
 }
 
 /**
- * What `shortcut` is on a certain map. It tries shortcuts, nudges and new bends, and keeps each that lowers
- * the expected cost of the whole path, so it also moves a path away from danger.
+ * Shortens a path on an uncertain map without giving its safety back. It tries shortcuts, nudges and new bends,
+ * 400 by default, and keeps each that lowers the whole path's expected cost. With no risk, it is `shortcut`.
  */
 export function* lowerExpectedCost(
   world: World,
   path: readonly State[],
   options: ShortcutOptions,
 ): Search<State[]> {
-  const risk = riskOf(world.checker);
-  if (!risk || risk.expectedCost(1, 1) === 1) return yield* shortcut(world, path, options);
+  const risk = riskToWeigh(world);
+  if (!risk) return yield* shortcut(world, path, options);
   const { random, tries = 400 } = options;
   checkCount('tries', tries, 0);
   const draft = new Draft(world, risk, path);
@@ -99,9 +99,9 @@ class Draft {
   private tally(motions: readonly Crashes[], sign: 1 | -1): void {
     const { hits } = this;
     for (const crashes of motions) {
-      for (const world of crashes) {
-        if (hits[world] === (sign > 0 ? 0 : 1)) this.lost += sign;
-        hits[world] += sign;
+      for (const drawn of crashes) {
+        if (hits[drawn] === (sign > 0 ? 0 : 1)) this.lost += sign;
+        hits[drawn] += sign;
       }
     }
   }
@@ -111,16 +111,13 @@ function drawEdit(space: Space, states: readonly State[], random: Random): Edit 
   const pointOn = (motion: number): State =>
     stateBetween(space, states[motion], states[motion + 1], random());
   const nudged = (state: State, before: State, after: State): State => {
-    const towards = new Float64Array(space.size);
-    space.fromUnitCube(
-      Array.from({ length: space.dimension }, () => random()),
-      towards,
-    );
+    const towards = anywhereIn(space, random)();
     const step =
       FINEST_NUDGE ** random() * Math.min(space.distance(before, state), space.distance(state, after));
     return stateBetween(space, state, towards, Math.min(1, step / space.distance(state, towards) || 0));
   };
 
+  // Of the edits, a few add a bend, half nudge a corner, and the rest are shortcuts.
   const kind = random();
   const corners = states.length - 2;
   if (corners === 0 || kind < 0.15) {

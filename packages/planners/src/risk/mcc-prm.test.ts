@@ -1,3 +1,4 @@
+import type { FloorMap, RiskOptions, Shape, State } from '@fleetweave/core';
 import {
   armChecker,
   armRisk,
@@ -5,20 +6,17 @@ import {
   bodyChecker,
   bodyOf,
   bodyRisk,
-  defineMap,
   euclideanSpace,
-  Field,
   indexFloor,
-  riskOf,
   runSearch,
   se2Space,
   seededRandom,
   stepBudget,
 } from '@fleetweave/core';
-import type { FloorMap, RiskOptions, Shape, State } from '@fleetweave/core';
+import { defineMap, Field } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { planPath } from '../plan-path.js';
-import type { Problem } from '../planner.js';
+import type { Problem, World } from '../planner.js';
 import { shortcut } from '../smoothing/shortcut.js';
 import { isDrivable, solve } from '../testing/problems.js';
 import { cheapestWay } from './cheapest-way.js';
@@ -67,7 +65,7 @@ function trip(map: FloorMap, shape: Shape, options: RiskOptions, y = 2): Problem
 }
 
 const crashRateOf = ({ checker }: Problem, path: readonly State[]): number =>
-  riskOf(checker)?.assess(path).probability ?? NaN;
+  checker.risk?.assess(path).probability ?? NaN;
 
 describe('mccPrm', () => {
   it.each([DISC, CART])('goes round a risky door for a $kind, if a collision costs enough', (shape) => {
@@ -109,7 +107,7 @@ describe('smoothing', () => {
   it('keeps the safety that plain shortcuts give back', () => {
     const problem = trip(TWO_DOORS, DISC, {});
     const { path } = solve(planner, problem);
-    const shortened = (world: Pick<Problem, 'space' | 'checker'>): State[] =>
+    const shortened = (world: World): State[] =>
       runSearch(shortcut(world, path, { random: seededRandom(1) }));
     expect(crashRateOf(problem, shortened(problem))).toBeGreaterThan(0.4);
     expect(crashRateOf(problem, shortened(noRiskierThan(path, problem)))).toBeLessThan(0.02);

@@ -1,14 +1,16 @@
-import { riskOf, type Budget, type Search, type State } from '@fleetweave/core';
+import { type Budget, type Search, type State } from '@fleetweave/core';
+import { checkCount } from '@fleetweave/core/internal';
 import { adaptedUniform } from '@fleetweave/samplers';
-import { checkCount } from '../options.js';
+import { isInGoal } from '../ends.js';
 import { pathLength } from '../path.js';
 import type { PathResult, Planner, Problem, SearchOptions } from '../planner.js';
 import { prm } from '../roadmaps/prm.js';
 import { Roadmap } from '../roadmaps/roadmap.js';
-import { isInGoal, sampleSource } from '../sampling-planner.js';
+import { sampleSource } from '../sample-source.js';
 import { expectedCostOf } from './expected-cost.js';
 import { safestPath } from './safest-path.js';
 
+/** The size of the roadmap. What a collision costs is for the checker's `risk` to say. */
 export interface MccPrmOptions {
   /** How large the roadmap grows, even if it holds a path sooner; 1000 by default. */
   readonly samples?: number;
@@ -43,7 +45,7 @@ export function mccPrm({ samples = 1000, neighbours = 12 }: MccPrmOptions = {}):
       const [start, goal] = [first.path[0], first.path[first.path.length - 1]].map(nodeOf);
       const goals = [goal];
       let { path } = first;
-      for (const size of riskOf(problem.checker) ? [DRAFT_SHARE * samples, samples] : [0]) {
+      for (const size of problem.checker.risk ? [DRAFT_SHARE * samples, samples] : [0]) {
         goals.push(...(yield* grow(roadmap, size, problem, options)));
         const search = safestPath(roadmap, start, goals);
         const isDraft = roadmap.size <= Math.ceil(DRAFT_SHARE * samples);

@@ -1,12 +1,12 @@
-import { riskOf, type Search, type State } from '@fleetweave/core';
+import { type Search, type State } from '@fleetweave/core';
 import { across } from '../roadmaps/graph.js';
 import type { Roadmap } from '../roadmaps/roadmap.js';
 import { cheapestWay } from './cheapest-way.js';
 
 /**
- * The path of least expected cost that a roadmap of direct motions holds from one node to any of some others.
- * It is smoothed by a second search, over every free motion between its own nodes (Missiuro and Roy, 2006,
- * sections V and VI).
+ * The path of least expected cost that a roadmap of direct motions holds from one node to any of some others,
+ * as `roadmap.add` numbered them. It is smoothed by a second search, over every free motion between its own
+ * nodes (Missiuro and Roy, 2006, sections V and VI).
  */
 export function* safestPath(
   { graph, world }: Roadmap,
@@ -15,7 +15,7 @@ export function* safestPath(
 ): Search<State[] | undefined> {
   const { space, checker } = world;
   const { states } = graph;
-  const risk = riskOf(checker);
+  const { risk } = checker;
   const lengthOf = (from: number, to: number): number => space.distance(states[from], states[to]);
   const costOf = (from: number, to: number): number =>
     risk?.expectedCost(lengthOf(from, to), risk.simulateAlong(states[from], states[to])) ??

@@ -1,4 +1,4 @@
-import { InputError } from '@fleetweave/core';
+import { checkAtLeast } from '@fleetweave/core/internal';
 
 /**
  * Decides whether two neighbours are worth a call of the local planner. `isJoined(stretch)` says whether
@@ -18,8 +18,6 @@ export function forest(): Connection {
 
 /** A forest, and each edge that cuts a detour of `stretch` times its length or more (Nieuwenhuisen and Overmars, 2004). */
 export function usefulCycles({ stretch = 2 }: { readonly stretch?: number } = {}): Connection {
-  if (!(stretch >= 1)) {
-    throw new InputError(`stretch is ${stretch}. Give a number from 1 up, or leave it out.`, ['stretch']);
-  }
+  checkAtLeast('stretch', stretch, 1);
   return (isJoined) => !isJoined(stretch);
 }

@@ -1,10 +1,10 @@
-import { randomIndex, spaceExtent, type Random, type Search } from '@fleetweave/core';
-import { checkPositive } from '../options.js';
+import { spaceExtent, type Random, type Search } from '@fleetweave/core';
+import { checkPositive, nearbyIn, randomIndex } from '@fleetweave/core/internal';
 import type { SearchOptions } from '../planner.js';
 import type { Graph } from './graph.js';
 import type { Roadmap } from './roadmap.js';
-import { stateNear } from './unchecked-states.js';
 
+/** Each step of the budget is one try at a new node. */
 export interface ExpansionOptions extends Omit<SearchOptions, 'sampler'> {
   /** The typical distance from a node to its offspring. By default, a twentieth of the way across the space. */
   readonly spread?: number;
@@ -21,10 +21,11 @@ export function* expandRoadmap(roadmap: Roadmap, options: ExpansionOptions): Sea
   const { random, budget, trace, spread = spaceExtent(space) / 20 } = options;
   checkPositive('spread', spread);
 
+  const drawNearby = nearbyIn(space, random, spread);
   while (roadmap.size > 0 && !budget.expired()) {
     const parent = drawByDifficulty(graph, random);
     const from = graph.states[parent];
-    const child = stateNear(space, from, spread, random);
+    const child = drawNearby(from);
     if (checker.isFree(child) && checker.isMotionFree(from, child)) {
       const node = roadmap.add(child, options);
       const isChild = graph.entries[node].some((edge) => edge.from === parent);

@@ -1,4 +1,6 @@
 import { KdTree, type Space, type State } from '@fleetweave/core';
+import { UnionFind } from '@fleetweave/core/internal';
+import { enoughNeighbours } from '../enough-neighbours.js';
 import type { Trace } from '../planner.js';
 
 export interface Edge {
@@ -25,8 +27,8 @@ export class Graph {
   readonly exits: Edge[][] = [];
   readonly entries: Edge[][];
   private readonly nodes: KdTree;
-  /** A union-find forest that ignores direction. */
-  private readonly parents: number[] = [];
+  /** Whatever the direction of the edges. */
+  private readonly pieces = new UnionFind();
 
   constructor(readonly space: Space) {
     this.nodes = new KdTree(space);
@@ -40,8 +42,7 @@ export class Graph {
 
   /** The nodes nearest before a state (backward) or after it (forward), nearest first. */
   near(state: State, course: Course, count?: number): number[] {
-    // Enough to stay connected however dense the graph gets (Karaman and Frazzoli, 2011).
-    count ??= Math.ceil(Math.E * (1 + 1 / this.space.dimension) * Math.log(this.states.length + 1));
+    count ??= enoughNeighbours(this.space, this.states.length);
     return this.nodes.nearest(state, count, course === 'forward' ? 'from-query' : 'to-query');
   }
 
@@ -55,7 +56,7 @@ export class Graph {
   addNode(state: State, trace?: Trace): number {
     trace?.state(state);
     const node = this.nodes.add(state);
-    this.parents.push(node);
+    this.pieces.add();
     this.exits.push([]);
     if (this.isDirected) this.entries.push([]);
     return node;
@@ -72,13 +73,13 @@ export class Graph {
     this.edges.push(edge);
     this.exits[from].push(edge);
     this.entries[to].push(edge);
-    this.parents[this.rootOf(to)] = this.rootOf(from);
+    this.pieces.merge(to, from);
     return edge;
   }
 
   /** Whether a chain of edges, in whatever directions, joins two nodes. */
   areLinked(a: number, b: number): boolean {
-    return this.rootOf(a) === this.rootOf(b);
+    return this.pieces.areJoined(a, b);
   }
 
   degree(node: number): number {
@@ -131,11 +132,5 @@ export class Graph {
       const path = this.pathAlong(edge.from, [edge]);
       for (let at = 1; at < path.length; at++) trace.edge(path[at - 1], path[at]);
     }
-  }
-
-  private rootOf(node: number): number {
-    const { parents } = this;
-    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
-    return node;
   }
 }

@@ -1,10 +1,11 @@
-import { randomIndex, type Budget, type Random, type Search } from '@fleetweave/core';
-import { checkCount } from '../options.js';
+import { stepBudget, type Random, type Search } from '@fleetweave/core';
+import { checkCount, randomIndex } from '@fleetweave/core/internal';
 import type { Planner, SearchOptions } from '../planner.js';
 import { rrtConnect } from '../trees/rrt-connect.js';
 import type { Graph } from './graph.js';
 import type { Roadmap } from './roadmap.js';
 
+/** The budget is for all attempts together. */
 export interface JoinOptions extends SearchOptions {
   /** `rrtConnect()` by default. */
   readonly planner?: Planner;
@@ -30,7 +31,7 @@ export function* joinComponents(roadmap: Roadmap, options: JoinOptions): Search<
     ]) {
       if (graph.flood(from, 'forward').has(to)) continue;
       const problem = { ...world, start: graph.states[from], goal: graph.states[to] };
-      const share = shareOf(budget, samplesPerAttempt);
+      const share = stepBudget(samplesPerAttempt, budget);
       const result = yield* planner.search(problem, { random, sampler, budget: share });
       if (result.status !== 'solved') break;
       graph.addEdge(from, to, result.path.slice(1, -1), trace);
@@ -48,8 +49,4 @@ function nearPair(graph: Graph, components: readonly number[][], random: Random)
   const node = small[randomIndex(random, small.length)];
   const distances = large.map((other) => graph.space.distance(graph.states[node], graph.states[other]));
   return [node, large[distances.reduce((best, distance, at) => (distance < distances[best] ? at : best), 0)]];
-}
-
-function shareOf(budget: Budget, steps: number): Budget {
-  return { expired: () => steps-- <= 0 || budget.expired() };
 }

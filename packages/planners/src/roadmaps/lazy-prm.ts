@@ -1,16 +1,18 @@
-import { randomIndex, spaceExtent, type State } from '@fleetweave/core';
-import { checkCount, checkPositive } from '../options.js';
+import { spaceExtent, type State } from '@fleetweave/core';
+import { anywhereIn, checkCount, checkPositive, nearbyIn, randomIndex } from '@fleetweave/core/internal';
+import { isInGoal } from '../ends.js';
 import { stateBetween } from '../path.js';
 import type { Planner } from '../planner.js';
-import { isInGoal, samplingPlanner, sampleSource } from '../sampling-planner.js';
+import { sampleSource } from '../sample-source.js';
+import { samplingPlanner } from '../sampling-planner.js';
 import { LazyRoadmap } from './lazy-roadmap.js';
-import { stateAnywhere, stateNear } from './unchecked-states.js';
 
 const FIRST_ROUND = 64;
 const GROWTH_PER_ROUND = 1.5;
 /** The share of later samples that are placed near edges which broke. */
 const ENHANCED_SHARE = 0.5;
 
+/** How dense the unchecked roadmap is, and how it is probed. */
 export interface LazyPrmOptions {
   /** How many neighbours each sample gets. By default it grows with the logarithm of the roadmap's size. */
   readonly neighbours?: number;
@@ -31,6 +33,7 @@ export function lazyPrm({ neighbours, resolution }: LazyPrmOptions = {}): Planne
     const roadmap = new LazyRoadmap(problem, resolution ?? spaceExtent(space) / 50, options.trace);
     const { graph, broken } = roadmap;
     const drawSample = options.sampler && sampleSource(problem, options);
+    const drawAnywhere = anywhereIn(space, random);
     const startNode = roadmap.add(start, true);
     const goals: number[] = [];
     let estimates: number[] = [];
@@ -53,11 +56,12 @@ export function lazyPrm({ neighbours, resolution }: LazyPrmOptions = {}): Planne
       if (broken.length > 0 && random() < ENHANCED_SHARE) {
         const edge = broken[randomIndex(random, broken.length)];
         const [from, to] = [graph.states[edge.from], graph.states[edge.to]];
-        keep(stateNear(space, stateBetween(space, from, to, 0.5), space.distance(from, to), random), false);
+        const drawNearby = nearbyIn(space, random, space.distance(from, to));
+        keep(drawNearby(stateBetween(space, from, to, 0.5)), false);
       } else if (drawSample) {
         const sample = new Float64Array(space.size);
         if (drawSample(sample)) keep(sample, true);
-      } else keep(stateAnywhere(space, random), false);
+      } else keep(drawAnywhere(), false);
     };
     return {
       get size() {

@@ -1,8 +1,7 @@
 import type { State } from '@fleetweave/core';
 import { stateBetween } from '../path.js';
-import type { Trace } from '../planner.js';
+import type { Trace, World } from '../planner.js';
 import { across, Graph, type Edge } from './graph.js';
-import type { World } from './local-planner.js';
 import { endsAt, shortestWay, type Way } from './shortest-way.js';
 
 const PROVED = Infinity;

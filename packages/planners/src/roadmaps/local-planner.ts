@@ -1,9 +1,6 @@
 import { runSearch, stepBudget, type Random, type State } from '@fleetweave/core';
-import { checkCount } from '../options.js';
-import type { Planner, Problem } from '../planner.js';
-
-/** What stays the same from one query to the next. */
-export type World = Pick<Problem, 'space' | 'checker'>;
+import { checkCount } from '@fleetweave/core/internal';
+import type { Planner, World } from '../planner.js';
 
 /** Finds the states between two others, with a free motion from each to the next. It may give up. */
 export type LocalPlanner = (world: World, from: State, to: State, random: Random) => State[] | undefined;

@@ -1,10 +1,11 @@
 import { InputError, type State } from '@fleetweave/core';
-import { checkCount } from '../options.js';
+import { checkCount } from '@fleetweave/core/internal';
 import type { Planner } from '../planner.js';
 import { samplingPlanner } from '../sampling-planner.js';
 import { Lookout } from './lookout.js';
 import { Roadmap, type RoadmapOptions } from './roadmap.js';
 
+/** How to build a fresh roadmap, or else the one to go on with. */
 export type PrmOptions =
   | RoadmapOptions
   /** Searches this roadmap and extends it, if need be, in place of beginning afresh. The query's ends stay in it. */

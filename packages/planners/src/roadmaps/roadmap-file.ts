@@ -1,6 +1,7 @@
-import { checkVersion, Field, InputError, type State } from '@fleetweave/core';
+import { InputError, type State } from '@fleetweave/core';
+import { checkVersion, Field } from '@fleetweave/core/internal';
+import type { World } from '../planner.js';
 import { fingerprint } from './fingerprint.js';
-import type { World } from './local-planner.js';
 import { Roadmap, type RoadmapOptions } from './roadmap.js';
 
 /**
@@ -23,6 +24,7 @@ export interface RoadmapFile {
   readonly checksum: string;
 }
 
+/** A roadmap as plain data, which `loadRoadmap` takes back only for the same subject. */
 export function saveRoadmap({ graph }: Roadmap, subject: RoadmapSubject): RoadmapFile {
   const content = {
     version: 1,

@@ -1,12 +1,14 @@
 import type { Search, State } from '@fleetweave/core';
-import { checkCount } from '../options.js';
-import type { SearchOptions } from '../planner.js';
-import { checkedState, sampleSource } from '../sampling-planner.js';
+import { checkCount } from '@fleetweave/core/internal';
+import { checkedState } from '../ends.js';
+import type { SearchOptions, World } from '../planner.js';
+import { sampleSource } from '../sample-source.js';
 import { kNearest, type Connection } from './connections.js';
 import { Graph } from './graph.js';
-import { directMotion, type LocalPlanner, type World } from './local-planner.js';
+import { directMotion, type LocalPlanner } from './local-planner.js';
 import { endsAt, shortestWay } from './shortest-way.js';
 
+/** Which pairs of nodes are tried, and how they are joined. */
 export interface RoadmapOptions {
   /** How many neighbours each sample tries. By default it grows with the logarithm of the roadmap's size. */
   readonly neighbours?: number;
@@ -15,8 +17,6 @@ export interface RoadmapOptions {
   /** By default, the space's own motion. */
   readonly localPlanner?: LocalPlanner;
 }
-
-type Watched = Pick<SearchOptions, 'random' | 'trace'>;
 
 /**
  * The probabilistic roadmap (Kavraki et al., 1996): learnt once, and queried often.
@@ -27,6 +27,7 @@ type Watched = Pick<SearchOptions, 'random' | 'trace'>;
  * const path = roadmap.query([1, 1], [9, 4]);
  */
 export class Roadmap {
+  /** @internal */
   readonly graph: Graph;
 
   constructor(
@@ -37,8 +38,13 @@ export class Roadmap {
     this.graph = new Graph(world.space);
   }
 
+  /** How many nodes it has. They are numbered from 0, in the order of adding. */
   get size(): number {
     return this.graph.states.length;
+  }
+
+  get edgeCount(): number {
+    return this.graph.edges.length;
   }
 
   /** Adds samples until the budget is spent. Call it again to extend the roadmap. */
@@ -52,7 +58,11 @@ export class Roadmap {
   }
 
   /** Keeps a free state, and tries to join it to its neighbours and to the nodes in `alsoTry`. Returns its node. */
-  add(state: State, options: Watched, alsoTry: readonly number[] = []): number {
+  add(
+    state: State,
+    options: Pick<SearchOptions, 'random' | 'trace'>,
+    alsoTry: readonly number[] = [],
+  ): number {
     const { graph } = this;
     const { neighbours } = this.options;
     const sources = new Set([...graph.near(state, 'backward', neighbours), ...alsoTry]);
@@ -87,7 +97,11 @@ export class Roadmap {
     return way && [from, ...graph.pathAlong(way.first, way.edges), to];
   }
 
-  private tryEdge(from: number, to: number, { random, trace }: Watched): void {
+  private tryEdge(
+    from: number,
+    to: number,
+    { random, trace }: Pick<SearchOptions, 'random' | 'trace'>,
+  ): void {
     const { connection = kNearest(), localPlanner = directMotion } = this.options;
     if (!connection((stretch) => this.isJoined(from, to, stretch))) return;
     const via = localPlanner(this.world, this.graph.states[from], this.graph.states[to], random);

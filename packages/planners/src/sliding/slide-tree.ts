@@ -1,6 +1,7 @@
-import { KdTree, randomIndex, type Random, type Slider, type State } from '@fleetweave/core';
+import { KdTree, type Random, type State } from '@fleetweave/core';
+import { randomIndex, type Slider } from '@fleetweave/core/internal';
 import type { Trace } from '../planner.js';
-import { NO_PARENT, type Driven } from '../trees/tree.js';
+import { NO_PARENT, traceBranch, type Driven } from '../trees/tree.js';
 
 /** A neighbour may be this much farther than the nearest, which is much quicker to find and as useful. */
 const TOLERANCE = 0.5;
@@ -103,8 +104,7 @@ export class SlideTree {
       trace.state(state);
       if (parent === NO_PARENT) return;
       const before = at === 0 ? this.states[parent] : way[at - 1];
-      if (this.driven === 'outward') trace.edge(before, state);
-      else trace.edge(state, before);
+      traceBranch(trace, this.driven, before, state);
     });
   }
 }

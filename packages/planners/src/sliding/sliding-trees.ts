@@ -1,6 +1,9 @@
-import type { Slider, State } from '@fleetweave/core';
+import type { State } from '@fleetweave/core';
+import { anywhereIn, randomIndex, type Slider } from '@fleetweave/core/internal';
+import { isInGoal } from '../ends.js';
 import type { Planner } from '../planner.js';
-import { isInGoal, sampleSource, samplingPlanner } from '../sampling-planner.js';
+import { sampleSource } from '../sample-source.js';
+import { samplingPlanner } from '../sampling-planner.js';
 import { isFirstsTurn } from '../trees/tree-pair.js';
 import { SlideTree } from './slide-tree.js';
 
@@ -24,14 +27,13 @@ export function slidingTrees(name: string, slider: Slider): Planner {
     fromStart.addRoot(start);
 
     const drawChosen = options.sampler && sampleSource(problem, options);
-    const unit = new Float64Array(space.dimension);
+    const drawAnywhere = anywhereIn(space, random);
     const drawTarget = (tree: SlideTree, out: State): boolean => {
       if (drawChosen) return drawChosen(out);
       // A target in collision is as good as any to slide towards.
-      for (let at = 0; at < unit.length; at++) unit[at] = random();
-      space.fromUnitCube(unit, out);
+      drawAnywhere(out);
       if (random() < NEARBY_SHARE) {
-        const near = tree.states[Math.floor(random() * tree.states.length)];
+        const near = tree.states[randomIndex(random, tree.states.length)];
         space.interpolate(near, out, Math.min(1, (NEARBY * radius) / space.distance(near, out)), out);
       }
       return true;

@@ -1,14 +1,14 @@
-import { InputError, type Random, type Search, type State } from '@fleetweave/core';
+import { type Random, type Search, type State } from '@fleetweave/core';
+import { checkCount } from '@fleetweave/core/internal';
 import { pathLength, stateBetween } from '../path.js';
-import type { Problem } from '../planner.js';
+import type { World } from '../planner.js';
 
+/** More tries give a shorter path, ever more slowly. */
 export interface ShortcutOptions {
   readonly random: Random;
   /** How many random shortcuts to try; 200 by default. */
   readonly tries?: number;
 }
-
-type World = Pick<Problem, 'space' | 'checker'>;
 
 /** A shortcut adds states, so it must save this share of the stretch that it replaces. */
 const LEAST_SAVING = 1e-3;
@@ -20,9 +20,7 @@ export function* shortcut(
   path: readonly State[],
   { random, tries = 200 }: ShortcutOptions,
 ): Search<State[]> {
-  if (!(Number.isInteger(tries) && tries >= 0)) {
-    throw new InputError(`The number of shortcuts is ${tries}. Give a whole number from 0 up.`);
-  }
+  checkCount('tries', tries, 0);
   const { space, checker } = world;
   const states = yield* greedyShortcut(world, path);
   for (let done = 0; done < tries && states.length > 2; done++) {

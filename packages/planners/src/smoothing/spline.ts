@@ -1,8 +1,9 @@
 import type { Search, Space, State } from '@fleetweave/core';
-import { checkCount } from '../options.js';
+import { checkCount } from '@fleetweave/core/internal';
 import { pathLength, stateBetween } from '../path.js';
-import type { Problem } from '../planner.js';
+import type { World } from '../planner.js';
 
+/** How finely the curves are drawn. */
 export interface SplineOptions {
   /** How many motions stand for the curve at each corner; 8 by default. */
   readonly pieces?: number;
@@ -16,7 +17,7 @@ const SHARES = [1 / 2, 1 / 4, 1 / 8, 1 / 16, 1 / 32, 1 / 64];
  * result is checked. A corner stays as it is if no curve is free, or if a curve is longer, as it is for a car.
  */
 export function* smoothSpline(
-  { space, checker }: Pick<Problem, 'space' | 'checker'>,
+  { space, checker }: World,
   path: readonly State[],
   { pieces = 8 }: SplineOptions = {},
 ): Search<State[]> {

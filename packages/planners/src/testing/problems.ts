@@ -14,29 +14,20 @@ import {
   stepBudget,
   type Arm,
   type Floor,
-  type Point,
   type State,
   type Steering,
 } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import { stateBetween } from '../path.js';
 import type { PathResult, Planner, Problem, SearchOptions, SolvedPath } from '../planner.js';
 
 const BOUNDS = [0, 0, 10, 10] as const;
 const DISC = bodyOf({ shape: { kind: 'disc', radius: 0.3 }, margin: 0 });
-const PLANK = bodyOf({ shape: { kind: 'polygon', points: box(-0.8, -0.2, 0.8, 0.2) }, margin: 0 });
-
-function box(left: number, bottom: number, right: number, top: number): Point[] {
-  return [
-    [left, bottom],
-    [right, bottom],
-    [right, top],
-    [left, top],
-  ];
-}
+const PLANK = bodyOf({ shape: { kind: 'polygon', points: rectangle(-0.8, -0.2, 0.8, 0.2) }, margin: 0 });
 
 /** Two rooms, parted by a very thin wall with a door that begins at (5, 7). */
 function rooms(doorWidth: number): Floor {
-  const walls = [box(5, 0, 5.001, 7), box(5, 7 + doorWidth, 5.001, 10)];
+  const walls = [rectangle(5, 0, 5.001, 7), rectangle(5, 7 + doorWidth, 5.001, 10)];
   return indexFloor({ kind: 'shapes', bounds: BOUNDS, obstacles: walls.map((polygon) => ({ polygon })) });
 }
 
@@ -153,14 +144,4 @@ export function watch(
     planner.search(problem, { random: seededRandom(seed), budget: stepBudget(samples), trace }),
   );
   return { states, edges, result };
-}
-
-/** The same problem, with a record of every motion that is checked. */
-export function recording(problem: Problem): Problem & { readonly motions: string[] } {
-  const motions: string[] = [];
-  const isMotionFree = (from: State, to: State): boolean => {
-    motions.push(`${from.join()} ${to.join()}`);
-    return problem.checker.isMotionFree(from, to);
-  };
-  return { ...problem, checker: { ...problem.checker, isMotionFree }, motions };
 }

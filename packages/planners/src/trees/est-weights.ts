@@ -78,7 +78,10 @@ const cost: Weighting = (setting) => {
   };
 };
 
-export const WEIGHTINGS = { grid, neighbourhood, cost };
+/** How the node to expand is picked: by `grid` cell, by how few are in its `neighbourhood`, or guided by `cost`. */
+export type EstWeights = 'grid' | 'neighbourhood' | 'cost';
+
+export const WEIGHTINGS: Record<EstWeights, Weighting> = { grid, neighbourhood, cost };
 
 /** Each call takes in the tree's new nodes, and reports every node whose crowd, itself included, has changed. */
 function crowdCounter(

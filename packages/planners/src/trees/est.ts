@@ -1,18 +1,19 @@
 import type { State } from '@fleetweave/core';
-import { checkChoice, checkCount, checkPositive } from '../options.js';
+import { checkChoice, checkCount, checkPositive } from '@fleetweave/core/internal';
 import type { Planner } from '../planner.js';
 import { samplingPlanner } from '../sampling-planner.js';
-import { WEIGHTINGS } from './est-weights.js';
+import { WEIGHTINGS, type EstWeights } from './est-weights.js';
 import { defaultRange } from './moves.js';
 import { TreePair } from './tree-pair.js';
 import type { Tree } from './tree.js';
 import { vicinity } from './vicinity.js';
 
+/** Where the two trees grow, and how they try to meet. */
 export interface EstOptions {
   /** How far from a node its children may lie. By default, a fifth of the way across the space. */
   readonly range?: number;
-  /** How the node to expand is picked: by `grid` cell (the default), by `neighbourhood`, or guided by `cost`. */
-  readonly weights?: keyof typeof WEIGHTINGS;
+  /** `grid` by default. */
+  readonly weights?: EstWeights;
   /** How many of the other tree's nodes each new one tries to join; 1 by default. */
   readonly neighbours?: number;
 }

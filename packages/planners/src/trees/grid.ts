@@ -1,4 +1,5 @@
-import { randomIndex, type Random, type Space, type State } from '@fleetweave/core';
+import type { Random, Space, State } from '@fleetweave/core';
+import { anywhereIn, randomIndex } from '@fleetweave/core/internal';
 
 /** Names the cell that holds a state. */
 export type Projection = (state: State) => number;
@@ -12,11 +13,8 @@ const PROBES = 24;
  * over all of them would give each state a cell of its own (Sánchez and Latombe, 2003).
  */
 export function projections(space: Space, random: Random): () => Projection {
-  const probes = Array.from({ length: PROBES }, () => {
-    const state = new Float64Array(space.size);
-    space.fromUnitCube(Array.from({ length: space.dimension }, random), state);
-    return state;
-  });
+  const drawAnywhere = anywhereIn(space, random);
+  const probes = Array.from({ length: PROBES }, () => drawAnywhere());
   const isWeighted = space.axes?.some(({ weight }) => weight > 0);
   const axes = Array.from({ length: space.size }, (_, index) => {
     const values = probes.map((state) => state[index]);

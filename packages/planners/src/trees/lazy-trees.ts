@@ -1,7 +1,7 @@
 import type { Random, State } from '@fleetweave/core';
-import type { Problem, Trace } from '../planner.js';
+import type { Trace, World } from '../planner.js';
 import { Grid, isDueNewGrid, projections, type Projection } from './grid.js';
-import type { Driven } from './tree.js';
+import { traceBranch, type Driven } from './tree.js';
 
 /** How much is known of a motion: nothing, that its middle is free, or that all of it is. */
 type Known = 'nothing' | 'middle' | 'all';
@@ -31,7 +31,7 @@ export class LazyTrees {
   private readonly middle: State;
 
   constructor(
-    private readonly problem: Pick<Problem, 'space' | 'checker'>,
+    private readonly problem: World,
     random: Random,
     private readonly trace?: Trace,
   ) {
@@ -48,8 +48,7 @@ export class LazyTrees {
     if (isDueNewGrid(id + 1)) this.grids = this.freshGrids();
     else this.grids[driven].add(id, state);
     this.trace?.state(state);
-    if (parent && driven === 'outward') this.trace?.edge(parent.state, state);
-    else if (parent) this.trace?.edge(state, parent.state);
+    if (parent) traceBranch(this.trace, driven, parent.state, state);
     return milestone;
   }
 

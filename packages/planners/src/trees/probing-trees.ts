@@ -1,7 +1,9 @@
-import { randomIndex, type State } from '@fleetweave/core';
+import type { State } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import { workspaceGvd } from '@fleetweave/samplers';
 import type { Planner } from '../planner.js';
-import { sampleSource, samplingPlanner } from '../sampling-planner.js';
+import { sampleSource } from '../sample-source.js';
+import { samplingPlanner } from '../sampling-planner.js';
 import { connect, defaultRange, extend } from './moves.js';
 import { TreePair } from './tree-pair.js';
 import type { Tree } from './tree.js';

@@ -1,5 +1,5 @@
 import type { State } from '@fleetweave/core';
-import { checkChoice, checkPositive } from '../options.js';
+import { checkChoice, checkPositive } from '@fleetweave/core/internal';
 import type { Planner } from '../planner.js';
 import { samplingPlanner } from '../sampling-planner.js';
 import { connect, defaultRange, explore, extend } from './moves.js';
@@ -13,6 +13,7 @@ const PAIRINGS = {
   'connect-connect': [explore, connect],
 } as const;
 
+/** How far, and how persistently, each tree steps. */
 export interface RrtConnectOptions {
   /** The longest step, in the space's distance. By default, a fifth of the way across the space. */
   readonly range?: number;
@@ -20,7 +21,7 @@ export interface RrtConnectOptions {
    * How one tree goes towards a sample, and then the other towards the new state: `extend` takes one step,
    * and `connect` keeps stepping. `extend-connect` by default.
    */
-  readonly pairing?: keyof typeof PAIRINGS;
+  readonly pairing?: 'extend-connect' | 'extend-extend' | 'connect-extend' | 'connect-connect';
 }
 
 /**

@@ -1,11 +1,14 @@
-import { randomIndex, type State } from '@fleetweave/core';
-import { checkChoice, checkPositive, checkShare } from '../options.js';
+import type { State } from '@fleetweave/core';
+import { checkChoice, checkPositive, checkShare, randomIndex } from '@fleetweave/core/internal';
+import { isInGoal } from '../ends.js';
 import type { Planner } from '../planner.js';
-import { isInGoal, sampleSource, samplingPlanner } from '../sampling-planner.js';
+import { sampleSource } from '../sample-source.js';
+import { samplingPlanner } from '../sampling-planner.js';
 import { defaultRange } from './moves.js';
 import { Tree } from './tree.js';
 import { vicinity } from './vicinity.js';
 
+/** What draws the tree, and how far it steps. */
 export interface RrtOptions {
   /** The longest step, in the space's distance. By default, a fifth of the way across the space. */
   readonly range?: number;

@@ -1,13 +1,14 @@
 import { seededRandom } from '@fleetweave/core';
 import { expect, it } from 'vitest';
-import { discProblem, recording, solve } from '../testing/problems.js';
+import { discProblem, solve } from '../testing/problems.js';
+import { watched } from '../testing/watched.js';
 import { est } from './est.js';
 import { LazyTrees } from './lazy-trees.js';
 import { sbl } from './sbl.js';
 
 it('checks far fewer motions than EST with the same range', () => {
   const [lazy, eager] = [sbl, est].map((planner) => {
-    const problem = recording(discProblem(2));
+    const problem = watched(discProblem(2));
     for (let seed = 1; seed <= 3; seed++) solve(planner({ range: 0.5 }), problem, seed);
     return problem.motions.length;
   });
@@ -15,7 +16,7 @@ it('checks far fewer motions than EST with the same range', () => {
 });
 
 it('parts the trees at a blocked motion, and remembers the motions that were free', () => {
-  const problem = recording(discProblem());
+  const problem = watched(discProblem());
   const trees = new LazyTrees(problem, seededRandom(1));
   const at = (x: number, y: number) => Float64Array.of(x, y);
   const start = trees.add(at(2, 2), 'outward');
@@ -29,5 +30,5 @@ it('parts the trees at a blocked motion, and remembers the motions that were fre
   expect(trees.cross(beforeWall, twig)).toEqual(
     [start, beforeWall, twig, behindWall, goal].map(({ state }) => state),
   );
-  expect(new Set(problem.motions).size).toBe(problem.motions.length);
+  expect(new Set(problem.motions.map(String)).size).toBe(problem.motions.length);
 });

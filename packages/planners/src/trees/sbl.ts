@@ -1,12 +1,14 @@
 import type { State } from '@fleetweave/core';
-import { checkPositive } from '../options.js';
+import { checkPositive } from '@fleetweave/core/internal';
+import { isInGoal } from '../ends.js';
 import type { Planner } from '../planner.js';
-import { isInGoal, samplingPlanner } from '../sampling-planner.js';
+import { samplingPlanner } from '../sampling-planner.js';
 import { LazyTrees, type Milestone } from './lazy-trees.js';
 import { defaultRange } from './moves.js';
 import { isFirstsTurn } from './tree-pair.js';
 import { vicinity } from './vicinity.js';
 
+/** How long the unchecked motions are. */
 export interface SblOptions {
   /** How far from a milestone its children may lie. By default, a tenth of the way across the space. */
   readonly range?: number;

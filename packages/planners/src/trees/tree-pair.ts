@@ -1,6 +1,6 @@
 import type { State } from '@fleetweave/core';
+import { isInGoal } from '../ends.js';
 import type { Problem, Trace } from '../planner.js';
-import { isInGoal } from '../sampling-planner.js';
 import { Tree } from './tree.js';
 
 /** The smaller tree is the one that is hemmed in, so it gets most of the samples (Kuffner and LaValle, 2005). */
@@ -8,7 +8,8 @@ const SMALLER_TREE_SHARE = 0.8;
 
 /** Which of two trees grows next, given their sizes and a random number. */
 export function isFirstsTurn(first: number, second: number, draw: number): boolean {
-  return first <= second === draw < SMALLER_TREE_SHARE;
+  const isFirstSmaller = first <= second;
+  return draw < SMALLER_TREE_SHARE ? isFirstSmaller : !isFirstSmaller;
 }
 
 /** A tree from the start, and one that leads to any of the goals. */

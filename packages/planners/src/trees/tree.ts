@@ -1,10 +1,16 @@
 import { KdTree, type State } from '@fleetweave/core';
 import { stateBetween } from '../path.js';
-import type { Problem, Trace } from '../planner.js';
+import type { Trace, World } from '../planner.js';
 
 export const NO_PARENT = -1;
 
 export type Driven = 'outward' | 'inward';
+
+/** Shows a trace a new branch, in the direction that it is driven. */
+export function traceBranch(trace: Trace | undefined, driven: Driven, parent: State, child: State): void {
+  if (driven === 'outward') trace?.edge(parent, child);
+  else trace?.edge(child, parent);
+}
 
 /** States joined by free motions, which are driven away from the roots (`outward`) or towards them. */
 export class Tree {
@@ -12,7 +18,7 @@ export class Tree {
   readonly parents: number[] = [];
 
   constructor(
-    private readonly problem: Pick<Problem, 'space' | 'checker'>,
+    private readonly problem: World,
     readonly driven: Driven,
     private readonly trace?: Trace,
   ) {
@@ -26,10 +32,7 @@ export class Tree {
   add(state: State, parent = NO_PARENT): number {
     this.parents.push(parent);
     this.trace?.state(state);
-    if (parent !== NO_PARENT) {
-      if (this.driven === 'outward') this.trace?.edge(this.states[parent], state);
-      else this.trace?.edge(state, this.states[parent]);
-    }
+    if (parent !== NO_PARENT) traceBranch(this.trace, this.driven, this.states[parent], state);
     return this.nodes.add(state);
   }
 

@@ -1,6 +1,7 @@
 import { InputError } from '@fleetweave/core';
 import { dimensionOf, type UnitPoints } from './unit-points.js';
 
+/** Which boxes count. */
 export interface DiscrepancyOptions {
   /** Counts only the boxes with a corner at the origin (the star discrepancy), which is far quicker. */
   readonly anchored?: boolean;

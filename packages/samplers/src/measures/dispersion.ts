@@ -1,6 +1,7 @@
 import { InputError } from '@fleetweave/core';
 import { dimensionOf, type UnitPoints } from './unit-points.js';
 
+/** How distance is measured. */
 export interface DispersionOptions {
   /** `max`, the default, measures by the largest difference on any axis, as Sukharev's bound does. */
   readonly norm?: 'max' | 'euclidean';

@@ -1,5 +1,6 @@
 import { InputError } from '@fleetweave/core';
 
+/** Points of one dimension, with every coordinate from 0 to 1. */
 export type UnitPoints = readonly ArrayLike<number>[];
 
 /** Checks that the points lie in one unit cube, and returns its dimension. */

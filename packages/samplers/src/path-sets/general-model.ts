@@ -9,8 +9,10 @@ import { rangeOf, type RangeOptions } from './range-models.js';
 
 const CENTRES = 64;
 
+/** A path's risk is the share of the places for a round obstacle, about each collision site, that it would hit. */
 export function generalLocality(options: RangeOptions = {}): Locality {
   return {
+    usesCorridors: false,
     model(table, radius, bag) {
       const range = rangeOf(options, table, radius);
       const obstacleRadius = (range - radius) / 2;

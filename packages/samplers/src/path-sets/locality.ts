@@ -24,8 +24,12 @@ export interface Site extends Contact {
 /** A way to tell, from the tests so far, how likely other paths are to survive theirs. */
 export interface Locality {
   /** Whether the corridors of the last cycle are of any use to it. */
-  readonly usesCorridors?: boolean;
-  /** `radius` is that of the body, or of the circle inscribed in it. */
+  readonly usesCorridors: boolean;
+  /**
+   * `radius` is that of the body, or of the circle inscribed in it.
+   *
+   * @internal
+   */
   model(table: ProximityTable, radius: number, bag: Bag): LocalityModel;
 }
 

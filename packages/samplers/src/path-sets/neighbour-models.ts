@@ -2,17 +2,19 @@
  * Locality models that ask the nearest tests, after Burns and Brock, as Knepper and Mason adapt them (2012,
  * section 8.1). A survivor is as near as its Hausdorff distance, and a failed path as its collision site.
  */
-import { checkCount, checkDistance } from '../check-options.js';
+import { checkCount, checkPositive } from '@fleetweave/core/internal';
 import type { Bag } from './bag.js';
 import type { Locality, LocalityModel, Site } from './locality.js';
 import type { ProximityTable } from './proximity-table.js';
 
-export interface NeighbourOptions {
+/** How many tests have a say. */
+export interface KnnOptions {
   /** How many tests are asked; 5 by default. */
   readonly neighbours?: number;
 }
 
-export interface RegressionOptions extends NeighbourOptions {
+/** How many tests have a say, and how fast it fades with distance. */
+export interface LwrOptions extends KnnOptions {
   /** The standard deviation of the Gaussian weights, in metres; a quarter of the set's radius by default. */
   readonly bandwidth?: number;
 }
@@ -21,21 +23,25 @@ export interface RegressionOptions extends NeighbourOptions {
 type Estimator = (distances: Float32Array, outcomes: Uint8Array, first: number, end: number) => number;
 
 /** The share of survivors among the nearest tests. */
-export function knnLocality({ neighbours = 5 }: NeighbourOptions = {}): Locality {
+export function knnLocality({ neighbours = 5 }: KnnOptions = {}): Locality {
   checkCount('neighbours', neighbours);
   const vote: Estimator = (_distances, outcomes, first, end) => {
     let survivors = 0;
     for (let at = first; at < end; at++) survivors += outcomes[at];
     return survivors / (end - first);
   };
-  return { model: (table, _radius, bag) => new NeighbourModel(table, bag, neighbours, vote) };
+  return {
+    usesCorridors: false,
+    model: (table, _radius, bag) => new NeighbourModel(table, bag, neighbours, vote),
+  };
 }
 
 /** Locally weighted regression of outcome on distance among the nearest tests, read off at distance 0. */
-export function lwrLocality({ neighbours = 5, bandwidth }: RegressionOptions = {}): Locality {
+export function lwrLocality({ neighbours = 5, bandwidth }: LwrOptions = {}): Locality {
   checkCount('neighbours', neighbours);
-  checkDistance('bandwidth', bandwidth);
+  checkPositive('bandwidth', bandwidth);
   return {
+    usesCorridors: false,
     model: (table, _radius, bag) =>
       new NeighbourModel(table, bag, neighbours, regression(bandwidth ?? table.paths.radius / 4)),
   };

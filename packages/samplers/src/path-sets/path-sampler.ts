@@ -5,6 +5,7 @@ import type { ProximityTable } from './proximity-table.js';
 import { calm } from './range-models.js';
 import { hybridSelection, type Selection } from './selections.js';
 
+/** The size of the body, and how to learn from its collisions. */
 export interface PathSamplerOptions {
   /** Of the body, or of the circle or ball inscribed in it. */
   readonly radius: number;

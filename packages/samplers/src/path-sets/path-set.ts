@@ -3,7 +3,7 @@
  * metric, from all before it. Green and Kelly, "Toward optimal sampling in the space of paths", 2007.
  */
 import { InputError } from '@fleetweave/core';
-import { checkCount } from '../check-options.js';
+import { checkCount } from '@fleetweave/core/internal';
 import { hausdorffMatrix } from './hausdorff.js';
 import { Polylines, STRIDE } from './polylines.js';
 
@@ -25,6 +25,7 @@ const STEPS_OF_DISTANCE = 0xffff;
 /** A path is known by its place in the order. */
 export class PathSet<Action = unknown> {
   readonly actions: readonly Action[];
+  /** @internal */
   readonly lines: Polylines;
   readonly dimensions: 2 | 3;
   /** How far from the start any path gets. */

@@ -29,28 +29,28 @@ export class PieceTree {
   constructor(lines: Polylines) {
     const pieces: number[] = [];
     const [order, depths, skips, firstPaths]: number[][] = [[], [], [], []];
+    /** Returns the box round the pieces that it adds. */
     const addBranches = (paths: readonly number[], depth: number): number[] => {
       const box = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
-      if (depth === lines.pointsEach - 1) order.push(...paths);
-      else {
-        for (const branch of partAt(lines, paths, depth + 1)) {
-          const [x, y, z, toX, toY, toZ] = lines.coordinates.subarray(lines.offsetOf(branch[0], depth));
-          const length = Math.hypot(toX - x, toY - y, toZ - z);
-          const piece = depths.push(depth) - 1;
-          firstPaths.push(order.length);
-          skips.push(0);
-          pieces.push(x, y, z, toX - x, toY - y, toZ - z, 1 / (length ** 2 || 1), ...box);
-          const onward = addBranches(branch, depth + 1);
-          onward.forEach((side, at) => (pieces[PIECE * piece + BOX + at] = side));
-          skips[piece] = depths.length;
-          [
-            [x, toX],
-            [y, toY],
-            [z, toZ],
-          ].forEach(([from, to], axis) => {
-            box[axis] = Math.min(box[axis], onward[axis], from, to);
-            box[axis + 3] = Math.max(box[axis + 3], onward[axis + 3], from, to);
-          });
+      if (depth === lines.pointsEach - 1) {
+        order.push(...paths);
+        return box;
+      }
+      for (const branch of partAt(lines, paths, depth + 1)) {
+        const ends = lines.coordinates.subarray(lines.offsetOf(branch[0], depth));
+        const [x, y, z, toX, toY, toZ] = ends;
+        const length = Math.hypot(toX - x, toY - y, toZ - z);
+        const piece = depths.push(depth) - 1;
+        firstPaths.push(order.length);
+        skips.push(0);
+        // Its box is known only once all that follows it has been added.
+        pieces.push(x, y, z, toX - x, toY - y, toZ - z, 1 / (length ** 2 || 1), ...box);
+        const onward = addBranches(branch, depth + 1);
+        onward.forEach((side, at) => (pieces[PIECE * piece + BOX + at] = side));
+        skips[piece] = depths.length;
+        for (let axis = 0; axis < 3; axis++) {
+          box[axis] = Math.min(box[axis], onward[axis], ends[axis], ends[STRIDE + axis]);
+          box[axis + 3] = Math.max(box[axis + 3], onward[axis + 3], ends[axis], ends[STRIDE + axis]);
         }
       }
       return box;

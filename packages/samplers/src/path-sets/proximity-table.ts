@@ -5,12 +5,13 @@
  * The paper's places are the points of the paths. Ours are a lattice in the body's frame, so that a row can stand
  * for the very point of the obstacle that was touched. Only that proves that another path collides too.
  */
-import { checkDistance } from '../check-options.js';
+import { checkPositive } from '@fleetweave/core/internal';
 import type { PathSet } from './path-set.js';
 import { PieceTree, RUN } from './piece-tree.js';
 import { STRIDE } from './polylines.js';
 
-export interface TableOptions {
+/** How much a table covers, and how finely. */
+export interface ProximityTableOptions {
   /** How far from a path a collision may be found: the radius of a circle round the body. */
   readonly margin: number;
   /** Greater distances are all stored as this. By default half the set's radius, or three margins if that is more. */
@@ -22,12 +23,23 @@ export interface TableOptions {
 /** A finer lattice than this share of the reach would be lost in the rounding of distances. */
 const FINEST = 1 / 48;
 
+/** How near, and on which side, each path of a set passes each place round the body. Build it once for the set. */
 export class ProximityTable<Action = unknown> {
-  /** A byte for each place and path, at `row + path`: a level of distance, shifted over the bits of the side. */
+  /**
+   * A byte for each place and path, at `row + path`: a level of distance, shifted over the bits of the side.
+   *
+   * @internal
+   */
   readonly entries: Uint8Array;
+  /** @internal */
   readonly sideBits: number;
+  /** @internal */
   readonly levels: number;
-  /** Level n holds the distances from n to n + 1 of these. The last holds all beyond it too. */
+  /**
+   * Level n holds the distances from n to n + 1 of these. The last holds all beyond it too.
+   *
+   * @internal
+   */
   readonly metresPerLevel: number;
   readonly reach: number;
   /** Between neighbouring places. */
@@ -38,11 +50,11 @@ export class ProximityTable<Action = unknown> {
 
   constructor(
     readonly paths: PathSet<Action>,
-    { margin, reach = Math.max(paths.radius / 2, 3 * margin), megabytes = 32 }: TableOptions,
+    { margin, reach = Math.max(paths.radius / 2, 3 * margin), megabytes = 32 }: ProximityTableOptions,
   ) {
-    checkDistance('margin', margin);
-    checkDistance('reach', reach);
-    checkDistance('megabytes', megabytes);
+    checkPositive('margin', margin);
+    checkPositive('reach', reach);
+    checkPositive('megabytes', megabytes);
     const { dimensions, size, lines } = paths;
     this.sideBits = dimensions - 1;
     this.levels = 256 >> this.sideBits;
@@ -77,15 +89,21 @@ export class ProximityTable<Action = unknown> {
     );
   }
 
-  /** The most by which a path may be further from a point than its row says, levels apart. */
+  /**
+   * The most by which a path may be further from a point than its row says, levels apart.
+   *
+   * @internal
+   */
   errorAt(x: number, y: number, z = 0): number {
     return this.sagitta + Math.sqrt(this.offset(x, 0) ** 2 + this.offset(y, 1) ** 2 + this.offset(z, 2) ** 2);
   }
 
+  /** @internal */
   level(row: number, path: number): number {
     return this.entries[row + path] >> this.sideBits;
   }
 
+  /** How near a path passes the place of a row, in metres, up to about `reach`. */
   distance(row: number, path: number): number {
     return (this.level(row, path) + 0.5) * this.metresPerLevel;
   }

@@ -1,10 +1,11 @@
 /** The locality models that give each collision site a range of effect: Knepper and Mason, 2012, sections 5.2 to 6. */
 import { InputError } from '@fleetweave/core';
-import { checkDistance } from '../check-options.js';
+import { checkPositive } from '@fleetweave/core/internal';
 import type { Bag } from './bag.js';
 import type { Corridor, Locality, LocalityModel, Site } from './locality.js';
 import type { ProximityTable } from './proximity-table.js';
 
+/** What a locality model assumes of the obstacles that it cannot see. */
 export interface RangeOptions {
   /**
    * How far beyond a collision site its obstacle is supposed to extend, in metres. A path is at risk if it passes
@@ -36,7 +37,7 @@ export function raisedCosine(gap: number, rangeOfEffect: number): number {
 
 /** How near to a site a path is at risk, which the table must be able to tell. */
 export function rangeOf({ obstacleSize = 0.1 }: RangeOptions, table: ProximityTable, radius: number): number {
-  checkDistance('obstacleSize', obstacleSize);
+  checkPositive('obstacleSize', obstacleSize);
   if (radius + obstacleSize <= table.reach) return radius + obstacleSize;
   throw new InputError(
     `A body of radius ${radius} m and obstacles of ${obstacleSize} m need a table that reaches further than ` +
@@ -47,6 +48,7 @@ export function rangeOf({ obstacleSize = 0.1 }: RangeOptions, table: ProximityTa
 
 function rangeLocality(options: RangeOptions, adapts: boolean): Locality {
   return {
+    usesCorridors: false,
     model: (table, radius, bag) =>
       new RangeModel(table, radius, bag, rangeOf(options, table, radius), adapts),
   };

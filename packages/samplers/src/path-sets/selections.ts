@@ -1,17 +1,24 @@
 /** Which path to test next: Knepper and Mason, 2012, section 7. Ties go to the earlier path of the set. */
-import { InputError } from '@fleetweave/core';
+import { checkShare } from '@fleetweave/core/internal';
 import type { Bag } from './bag.js';
 
+/**
+ * Which path a `PathSampler` hands out next: `lowDispersion()`, `exploit()`, `explore()` or
+ * `hybridSelection()`.
+ */
 export interface Selection {
   /** The share of the path set that it chooses from. With 0 it follows the order, and no path is dropped. */
   readonly bagShare: number;
   /**
    * Gives a place in the bag, which holds at least one path. `grow` adds one more and says whether it could,
    * so a selection that is content early never pays for a full bag.
+   *
+   * @internal
    */
   choose(bag: Bag, chances: Float64Array, grow: () => boolean): number;
 }
 
+/** How many untested paths a selection compares. */
 export interface BagOptions {
   /** The share of the path set that the bag holds; 0.1 by default. A smaller bag gives more varied paths. */
   readonly bagShare?: number;
@@ -54,11 +61,7 @@ export function explore(): Selection {
 }
 
 function firstOrSafest(enough: number, { bagShare = 0.1 }: BagOptions): Selection {
-  if (!(bagShare > 0 && bagShare <= 1)) {
-    throw new InputError(`The bagShare is ${bagShare}. Give a share above 0 and up to 1, or leave it out.`, [
-      'bagShare',
-    ]);
-  }
+  checkShare('bagShare', bagShare, 1);
   return {
     bagShare,
     choose(bag, chances, grow) {

@@ -1,6 +1,12 @@
 import type { State } from '@fleetweave/core';
 import { insideBall } from './ball.js';
-import { hybridDraws, type DrawTyped, type HybridOptions, type Setting } from './hybrid.js';
+import {
+  confinedDraws,
+  partnersIn,
+  type DrawTyped,
+  type HybridOptions,
+  type SamplingContext,
+} from './hybrid.js';
 import { quantile } from './quantile.js';
 import type { SampleRegion } from './region.js';
 import type { SampleSet } from './sample-set.js';
@@ -20,14 +26,15 @@ export class Boost {
   private samplesLeft: number;
 
   constructor(
-    setting: Setting,
+    context: SamplingContext,
     private readonly samples: SampleSet,
     private readonly region: SampleRegion,
     private readonly medianRadius: number,
     options?: HybridOptions,
   ) {
-    const { space, random } = setting;
-    this.draw = hybridDraws(setting, options, insideBall(space, random, region.centre, region.radius));
+    const { space, random } = context;
+    const drawInside = insideBall(space, random, region.centre, region.radius);
+    this.draw = confinedDraws(context, drawInside, partnersIn(context, options));
     this.drawn = new Float64Array(space.size);
     this.nearest = [...region.distances];
     this.attemptsLeft = MOST.attempts * region.distances.length;

@@ -2,6 +2,7 @@ import { quantile } from './quantile.js';
 import type { TypeCounts } from './ratios.js';
 import type { SampleRegion } from './region.js';
 
+/** How scarce free states are in a region. Difficult ones get more samples, and easy ones fewer. */
 export type Difficulty = 'easy' | 'normal' | 'difficult';
 
 /** The first and third quartile of the regions' median radii. */
@@ -13,6 +14,7 @@ export interface Quartiles {
 /** Tukey's fences, in interquartile ranges beyond a quartile. */
 const FENCE = { inner: 1.5, outer: 3 };
 
+/** The standard by which `classifyRegion` judges a size. */
 export function quartilesOf(regions: readonly Pick<SampleRegion, 'medianRadius'>[]): Quartiles {
   const radii = regions.map(({ medianRadius }) => medianRadius).sort((a, b) => a - b);
   return { lower: quantile(radii, 0.25), upper: quantile(radii, 0.75) };

@@ -8,6 +8,7 @@ export interface Tally extends TypeCounts {
   failed: number;
 }
 
+/** How cluttered a space is, as hybrid sampling finds it. */
 export interface Ratios {
   /** The share of the states checked that were free. */
   readonly freeRatio: number;

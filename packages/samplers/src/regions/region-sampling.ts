@@ -1,14 +1,20 @@
-import { InputError, KdTree, type State } from '@fleetweave/core';
-import { checkCount } from '../check-options.js';
-import { checkSpread } from '../nearby.js';
+import { KdTree, type State } from '@fleetweave/core';
+import { checkAtLeast, checkCount } from '@fleetweave/core/internal';
 import { Boost } from './boost.js';
 import { classifyRegion, quartilesOf, type Difficulty, type Quartiles } from './classify.js';
-import { hybridDraws, type DrawTyped, type HybridOptions, type HybridType, type Setting } from './hybrid.js';
+import {
+  hybridDraws,
+  type DrawTyped,
+  type HybridOptions,
+  type HybridType,
+  type SamplingContext,
+} from './hybrid.js';
 import { ratiosOf, type Tally, type TypeCounts } from './ratios.js';
 import { buildRegions, regionAround, type SampleRegion } from './region.js';
 import type { SampleSet } from './sample-set.js';
 import { TightSpots } from './tight-spots.js';
 
+/** The defaults are Zhong and Liu's. */
 export interface RegionOptions extends HybridOptions {
   /** How many samples a region is made of, besides its centre; 10 by default. */
   readonly neighbours?: number;
@@ -16,6 +22,7 @@ export interface RegionOptions extends HybridOptions {
   readonly threshold?: number;
 }
 
+/** A region, and how it was classed when it was made. */
 export interface JudgedRegion extends SampleRegion {
   readonly difficulty: Difficulty;
 }
@@ -42,16 +49,17 @@ export class RegionSampling {
   private largestRadius = 0;
 
   constructor(
-    private readonly setting: Setting,
+    private readonly context: SamplingContext,
     private readonly samples: SampleSet,
     private readonly options: RegionOptions = {},
   ) {
-    checkRegionOptions(options);
+    checkCount('neighbours', options.neighbours);
+    checkAtLeast('threshold', options.threshold, 0);
     this.neighbours = options.neighbours ?? 10;
     this.threshold = options.threshold ?? 0.5;
-    this.draw = hybridDraws(setting, options);
-    this.drawn = new Float64Array(setting.space.size);
-    this.centres = new KdTree(setting.space);
+    this.draw = hybridDraws(context, options);
+    this.drawn = new Float64Array(context.space.size);
+    this.centres = new KdTree(context.space);
   }
 
   get isBoosting(): boolean {
@@ -85,10 +93,10 @@ export class RegionSampling {
    * difficult regions, and share about `count` new samples at most.
    */
   *probe(suspects: readonly number[], count: number): Generator<void, void, void> {
-    const { setting, samples, neighbours } = this;
+    const { context, samples, neighbours } = this;
     const isKnown = ({ centre }: SampleRegion): boolean =>
       this.regionsAt(centre).some(({ difficulty }) => difficulty === 'difficult');
-    for (const tight of new TightSpots(setting, samples, neighbours).fill(suspects, count)) {
+    for (const tight of new TightSpots(context, samples, neighbours).fill(suspects, count)) {
       if (tight && !isKnown(tight)) this.keep({ ...tight, difficulty: 'difficult' });
       yield;
     }
@@ -116,7 +124,7 @@ export class RegionSampling {
   }
 
   private regionsAt(state: State): JudgedRegion[] {
-    const { space } = this.setting;
+    const { space } = this.context;
     return this.centres
       .within(state, this.largestRadius)
       .map((at) => this.regions[at])
@@ -127,22 +135,12 @@ export class RegionSampling {
     const difficulty = classifyRegion(region, quartiles, this.tally);
     this.keep({ ...region, difficulty });
     if (difficulty !== 'difficult') return;
-    this.boosts.push(new Boost(this.setting, this.samples, region, quartiles.upper, this.options));
+    this.boosts.push(new Boost(this.context, this.samples, region, quartiles.upper, this.options));
   }
 
   private keep(region: JudgedRegion): void {
     this.regions.push(region);
     this.centres.add(region.centre);
     this.largestRadius = Math.max(this.largestRadius, region.radius);
-  }
-}
-
-export function checkRegionOptions({ neighbours, threshold, spread }: RegionOptions): void {
-  checkSpread({ spread });
-  if (neighbours !== undefined) checkCount('neighbours', neighbours);
-  if (threshold !== undefined && !(threshold >= 0)) {
-    throw new InputError(`The threshold is ${threshold}. Give a ratio from 0, or leave it out.`, [
-      'threshold',
-    ]);
   }
 }

@@ -87,7 +87,12 @@ describe('regions', () => {
 
   it.each([
     ['SE(2)', se2Space([-500, -500, 500, 500]), [400, 0, 3], ([, , theta]: State) => theta < 0],
-    ['SE(3)', se3Space([0, 0, 0], [500, 500, 500]), [9, 9, 9, 0, 0, 0, 1], (pose: State) => pose[6] < 0.7],
+    [
+      'SE(3)',
+      se3Space([0, 0, 0], [500, 500, 500], 0.5),
+      [9, 9, 9, 0, 0, 0, 1],
+      (pose: State) => pose[6] < 0.7,
+    ],
   ])('are drawn from all over, turns too, however small they are in %s', (_, space, centre, isTurned) => {
     const draw = insideBall(space, seededRandom(1), Float64Array.from(centre), 5);
     const states = Array.from({ length: 1000 }, () => draw(new Float64Array(space.size)));

@@ -1,6 +1,7 @@
-import { randomIndex, type State } from '@fleetweave/core';
+import type { State } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import { insideBall } from './ball.js';
-import { hybridDraws, type HybridType, type Setting } from './hybrid.js';
+import { confinedDraws, type HybridType, type SamplingContext } from './hybrid.js';
 import { regionAround, type SampleRegion } from './region.js';
 import type { SampleSet } from './sample-set.js';
 
@@ -22,11 +23,11 @@ export class TightSpots {
   private attempts = 0;
 
   constructor(
-    private readonly setting: Setting,
+    private readonly context: SamplingContext,
     private readonly samples: SampleSet,
     private readonly neighbours: number,
   ) {
-    this.drawn = new Float64Array(setting.space.size);
+    this.drawn = new Float64Array(context.space.size);
   }
 
   /** Adds about `count` samples at most. It pauses after each attempt, and yields each region that proves tight. */
@@ -35,7 +36,7 @@ export class TightSpots {
     const enough = samples.size + count;
     const mostAttempts = this.attempts + ATTEMPTS_PER_SAMPLE * count;
     for (let turn = 0; suspects.length > 0 && this.attempts < mostAttempts && samples.size < enough;) {
-      const isLead = leads.length > 0 && this.setting.random() < LEADS.share;
+      const isLead = leads.length > 0 && this.context.random() < LEADS.share;
       const region = isLead
         ? this.lonelyLead()
         : regionAround(samples, suspects[turn++ % suspects.length], this.neighbours);
@@ -48,21 +49,21 @@ export class TightSpots {
   private lonelyLead(): SampleRegion {
     const { samples, leads, neighbours } = this;
     return Array.from({ length: LEADS.compared }, () =>
-      regionAround(samples, leads[randomIndex(this.setting.random, leads.length)], neighbours),
+      regionAround(samples, leads[randomIndex(this.context.random, leads.length)], neighbours),
     ).reduce((a, b) => (b.medianRadius > a.medianRadius ? b : a));
   }
 
   /** Keeps hidden bridge samples and, if the region is tight, the states in sight of its centre. Returns whether it is. */
   private *probe({ centre, radius }: SampleRegion): Generator<undefined, boolean, void> {
-    const { setting, drawn } = this;
-    const drawInside = insideBall(setting.space, setting.random, centre, radius);
-    const draw = hybridDraws(setting, {}, drawInside, (_, out) => drawInside(out));
+    const { context, drawn } = this;
+    const drawInside = insideBall(context.space, context.random, centre, radius);
+    const draw = confinedDraws(context, drawInside, (_, out) => drawInside(out));
     const inSight: [State, HybridType][] = [];
     const wantsMore = (): boolean => inSight.length < PROBE.inSight;
     let attempts = 0;
     for (; attempts < (wantsMore() ? PROBE.mostAttempts : PROBE.tightAbove); attempts++) {
       const type = draw(drawn);
-      if (type && wantsMore() && setting.checker.isMotionFree(centre, drawn))
+      if (type && wantsMore() && context.checker.isMotionFree(centre, drawn))
         inSight.push([drawn.slice(), type]);
       else if (type === 'bridge' && this.isHidden(drawn)) this.keep(drawn.slice(), type);
       yield;
@@ -77,7 +78,7 @@ export class TightSpots {
     const { index, states } = this.samples;
     return !index
       .nearest(state, WITNESSES)
-      .some((near) => this.setting.checker.isMotionFree(states[near], state));
+      .some((near) => this.context.checker.isMotionFree(states[near], state));
   }
 
   private keep(state: State, type: HybridType): void {

@@ -1,13 +1,5 @@
-import {
-  euclideanSpace,
-  InputError,
-  randomIndex,
-  randomNormal,
-  type Random,
-  type Sampler,
-  type Workspace,
-} from '@fleetweave/core';
-import { anywhereIn } from '../uniform.js';
+import { euclideanSpace, InputError, type Random, type Sampler, type Workspace } from '@fleetweave/core';
+import { anywhereIn, randomIndex, randomNormal } from '@fleetweave/core/internal';
 import { Retraction } from './retraction.js';
 
 /** The diagram is kept as one point in each cell of a grid, with this many cells along the room's longest side. */

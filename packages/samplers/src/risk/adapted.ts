@@ -3,11 +3,12 @@
  * plain ones where the checker knows no risk. Missiuro and Roy, "Adapting probabilistic roadmaps to handle
  * uncertain maps", 2006, section IV.
  */
-import { riskOf, type Sampler } from '@fleetweave/core';
+import { type Sampler } from '@fleetweave/core';
+import { anywhereIn, checkPositive, nearbyIn } from '@fleetweave/core/internal';
 import { bridge } from '../bridge.js';
 import { gaussian } from '../gaussian.js';
-import { checkSpread, nearbyIn, type SpreadOptions } from '../nearby.js';
-import { anywhereIn, uniform } from '../uniform.js';
+import { spreadIn, type SpreadOptions } from '../spread.js';
+import { uniform } from '../uniform.js';
 
 /** Everywhere alike, but thinning out towards uncertain obstacles. */
 export function adaptedUniform(): Sampler {
@@ -20,15 +21,15 @@ export function adaptedUniform(): Sampler {
  * map's standard deviations, or most partners are rejected.
  */
 export function adaptedGaussian(options: SpreadOptions = {}): Sampler {
-  checkSpread(options);
+  checkPositive('spread', options.spread);
   const anchored: Sampler = (space, checker, random) => {
     const drawAnywhere = anywhereIn(space, random);
-    const drawNearby = nearbyIn(space, random, options);
+    const drawNearby = nearbyIn(space, random, spreadIn(space, options));
     const anchor = new Float64Array(space.size);
     return (out) => !checker.isFree(drawAnywhere(anchor)) && checker.isFree(drawNearby(anchor, out));
   };
   return (space, checker, random) =>
-    (riskOf(checker) ? rejectingRisk(anchored) : gaussian(options))(space, checker, random);
+    (checker.risk ? rejectingRisk(anchored) : gaussian(options))(space, checker, random);
 }
 
 /** In narrow passages, and most in the certain ones. Both piers are anchors, inside obstacles as drawn. */
@@ -40,10 +41,10 @@ export function adaptedBridge(options: SpreadOptions = {}): Sampler {
  * The paper's Algorithm 1: a state is rejected with its collision probability, by the nearest-point method.
  * One that the map as drawn blocks is always rejected, by the sampler beneath.
  */
-export function rejectingRisk(sampler: Sampler): Sampler {
+function rejectingRisk(sampler: Sampler): Sampler {
   return (space, checker, random) => {
     const draw = sampler(space, checker, random);
-    const risk = riskOf(checker);
+    const { risk } = checker;
     if (!risk) return draw;
     return (out) => {
       if (!draw(out)) return false;

@@ -1,13 +1,13 @@
 import type { Sampler } from '@fleetweave/core';
-import { checkCount } from '../check-options.js';
+import { checkCount } from '@fleetweave/core/internal';
 import { firstPrimes, scatteringStride } from './numbers.js';
-import { sequenceSampler, type Sequence, type SetOptions } from './sequence.js';
+import { sequenceSampler, type PointSetOptions, type Sequence } from './sequence.js';
 
 /**
  * The centres of the finest even grid with at most `size` cells, which no set of that size beats for
  * dispersion (Sukharev, 1971). When they run out, a grid twice as fine follows.
  */
-export function grid({ size = 1024 }: SetOptions = {}): Sampler {
+export function grid({ size = 1024 }: PointSetOptions = {}): Sampler {
   checkCount('size', size);
   return sequenceSampler((dimension) => {
     // A cube root of 1000 comes out just under 10.

@@ -1,5 +1,5 @@
 import { InputError, type Sampler } from '@fleetweave/core';
-import { checkCount } from '../check-options.js';
+import { checkCount } from '@fleetweave/core/internal';
 import { firstPrimes, radicalInverse } from './numbers.js';
 import { sequenceSampler, type Sequence } from './sequence.js';
 

@@ -1,13 +1,13 @@
 import type { Sampler } from '@fleetweave/core';
-import { checkCount } from '../check-options.js';
+import { checkCount } from '@fleetweave/core/internal';
 import { firstPrimes, radicalInverse, scatteringStride } from './numbers.js';
-import { sequenceSampler, type Sequence, type SetOptions } from './sequence.js';
+import { sequenceSampler, type PointSetOptions, type Sequence } from './sequence.js';
 
 /**
  * The points `(n / size, Halton's n-th point)`, which are more even than Halton's own (Hammersley, 1960). When
  * they run out, a set twice the size follows.
  */
-export function hammersley({ size = 1024 }: SetOptions = {}): Sampler {
+export function hammersley({ size = 1024 }: PointSetOptions = {}): Sampler {
   checkCount('size', size);
   return sequenceSampler((dimension) => hammersleySets(dimension, size));
 }

@@ -1,5 +1,7 @@
-import { InputError, type Sampler, type Space } from '@fleetweave/core';
+import { type Sampler, type Space } from '@fleetweave/core';
+import { checkShare } from '@fleetweave/core/internal';
 
+/** How hard a sequence is shaken. */
 export interface PerturbedOptions {
   /**
    * The most that a point moves along each axis, as a share of that axis. By default, half the spacing of
@@ -10,11 +12,7 @@ export interface PerturbedOptions {
 
 /** Shakes each point of a sequence at random, so that no passage can lie between its points for every seed. */
 export function perturbed(sequence: Sampler, { jitter }: PerturbedOptions = {}): Sampler {
-  if (jitter !== undefined && !(jitter > 0 && jitter <= 1)) {
-    throw new InputError(`The jitter is ${jitter}. Give a share above 0 and up to 1, or leave it out.`, [
-      'jitter',
-    ]);
-  }
+  checkShare('jitter', jitter, 1);
   return (space, checker, random) => {
     let count = 0;
     const shaken: Space = {

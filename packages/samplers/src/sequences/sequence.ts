@@ -1,6 +1,7 @@
 import type { Sampler } from '@fleetweave/core';
 
-export interface SetOptions {
+/** For the sequences that come in whole sets, each finer than the last. */
+export interface PointSetOptions {
   /** How many points the first set holds; 1024 by default. */
   readonly size?: number;
 }

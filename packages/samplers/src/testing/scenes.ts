@@ -1,3 +1,4 @@
+import type { Arm, Bounds, Obstacle } from '@fleetweave/core';
 import {
   armChecker,
   armSpace,
@@ -8,19 +9,11 @@ import {
   provingChecker,
   se2Space,
   se3Space,
-  type Arm,
-  type Obstacle,
 } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import type { Scene } from './draw.js';
 
-const block = (minX: number, minY: number, maxX: number, maxY: number): Obstacle => ({
-  polygon: [
-    [minX, minY],
-    [maxX, minY],
-    [maxX, maxY],
-    [minX, maxY],
-  ],
-});
+const block = (...bounds: Bounds): Obstacle => ({ polygon: rectangle(...bounds) });
 
 /** Two rooms, and a corridor between them from x = 4 to 6 and y = 4.7 to 5.3. */
 const ROOMS = indexFloor({
@@ -61,7 +54,7 @@ export const THREE_LINKS: Arm = {
 };
 export const ARM: Scene = { space: armSpace(THREE_LINKS), checker: armChecker(ROOMS, THREE_LINKS) };
 
-const POSES = se3Space([0, 0, 0], [10, 10, 10]);
+const POSES = se3Space([0, 0, 0], [10, 10, 10], 0.5);
 
 /** A rod 2 long, along its own z, between a floor at z = 3 and a ceiling at z = 7. Blocked, it knows no depth. */
 export const ROD: Scene = {

@@ -1,4 +1,5 @@
-import { defineScenario, type RobotSpec, type Scenario } from '@fleetweave/core';
+import { defineScenario, type Point, type RobotSpec, type Scenario } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 
 /** The paper's maps were not published. These are built after its descriptions. */
 
@@ -6,20 +7,12 @@ const SURVEYED = 0.02;
 const DISC = { radius: 0.3 };
 
 interface Block {
-  readonly polygon: number[][];
+  readonly polygon: readonly Point[];
   readonly sigma: number;
 }
 
 export function block(left: number, bottom: number, right: number, top: number, sigma: number): Block {
-  return {
-    polygon: [
-      [left, bottom],
-      [right, bottom],
-      [right, top],
-      [left, top],
-    ],
-    sigma,
-  };
+  return { polygon: rectangle(left, bottom, right, top), sigma };
 }
 
 function chevron(x: number, y: number, sigma: number): Block {
@@ -31,7 +24,7 @@ function chevron(x: number, y: number, sigma: number): Block {
     [1.8, 0],
     [0, 2.3],
   ];
-  return { polygon: outline.map(([dx, dy]) => [x + dx, y + dy]), sigma };
+  return { polygon: outline.map(([dx, dy]): Point => [x + dx, y + dy]), sigma };
 }
 
 /** Figure 2: the direct way passes over two vague chevrons, and a safe one goes round the benches below them. */
@@ -61,7 +54,7 @@ export function offices(): Scenario {
 
 /** Figure 7: a rectangle that slides and turns must get round the end of a vague obstacle. */
 export function bend(length: number): Scenario {
-  const { polygon: footprint } = block(-length / 2, -0.25, length / 2, 0.25, 0);
+  const footprint = rectangle(-length / 2, -0.25, length / 2, 0.25);
   const obstacles = [block(4, 0, 6, 6, 0.5), block(0, 9.5, 10, 10, SURVEYED)];
   return trip([0, 0, 10, 10], obstacles, {
     footprint,

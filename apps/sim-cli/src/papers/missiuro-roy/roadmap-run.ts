@@ -1,16 +1,16 @@
+import type { Sampler, Scenario, State } from '@fleetweave/core';
 import {
   bodyChecker,
   bodyOf,
   bodyRisk,
-  destinationOf,
   euclideanSpace,
   indexFloor,
   runSearch,
   se2Space,
   seededRandom,
 } from '@fleetweave/core';
-import type { Sampler, Scenario, State } from '@fleetweave/core';
-import { Roadmap, safestPath } from '@fleetweave/planners';
+import { destinationOf } from '@fleetweave/core/internal';
+import { pathLength, Roadmap, safestPath } from '@fleetweave/planners';
 import {
   adaptedBridge,
   adaptedGaussian,
@@ -20,7 +20,6 @@ import {
   mixture,
   uniform,
 } from '@fleetweave/samplers';
-import { lengthIn } from '../../path/problems/posed.js';
 import type { Measurement } from '../paper.js';
 
 const NEIGHBOURS = 12;
@@ -89,7 +88,7 @@ export function runRoadmap(
     ...times,
     collisionRate: risk.assess(path).probability,
     worstSegment: Math.max(...path.slice(1).map((to, at) => risk.assess([path[at], to]).probability)),
-    length: lengthIn(space, path),
+    length: pathLength(space, path),
   };
   return { status: 'solved', numbers };
 }

@@ -1,8 +1,7 @@
-import { defineScenario, type Point, type ScenarioSpec } from '@fleetweave/core';
+import { defineScenario, type Bounds, type ScenarioSpec } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import type { BodyProblem } from '../../path/problems/body-problem.js';
 import { floorProblemOf } from '../../path/problems/floor-problem.js';
-
-type Box = readonly [left: number, bottom: number, right: number, top: number];
 
 /** One narrow passage each: in the plane, in SE(2) and in SE(3). */
 export function ownScenes(): { name: string; body: BodyProblem }[] {
@@ -15,7 +14,7 @@ export function ownScenes(): { name: string; body: BodyProblem }[] {
 
 /** A disc with 8 cm to spare, in a corridor that bends twice on its way through a thick wall. */
 function dogLeg(): BodyProblem {
-  const walls: Box[] = [
+  const walls: Bounds[] = [
     [17, 0, 20.34, 9],
     [20.34, 0, 23, 14],
     [17, 9.68, 19.66, 24],
@@ -26,7 +25,7 @@ function dogLeg(): BodyProblem {
 
 /** A cart in a shed on a wide yard. The only way out is a long porch, on the side away from the goal. */
 function shed(): BodyProblem {
-  const walls: Box[] = [
+  const walls: Bounds[] = [
     [-6, -6, 6, -5],
     [-6, 5, 6, 6],
     [-6, -5, -5, 5],
@@ -35,7 +34,7 @@ function shed(): BodyProblem {
     [6, -1.4, 10, -0.6],
     [6, 0.6, 10, 1.4],
   ];
-  const footprint = cornersOf([-0.8, -0.4, 0.8, 0.4]);
+  const footprint = rectangle(-0.8, -0.4, 0.8, 0.4);
   return onFloor([-30, -30, 30, 30], walls, {
     id: 'cart',
     footprint,
@@ -46,15 +45,17 @@ function shed(): BodyProblem {
 
 /** A sheet that passes a square hatch in a wall only edge first, and aslant. */
 function hatch(): BodyProblem {
-  const wall: Box[] = [
+  const wall: Bounds[] = [
     [-9, -9, 9, 1],
     [-9, 3, 9, 9],
     [-9, 1, 1, 3],
     [3, 1, 9, 3],
   ];
-  const panes = (boxes: Box[]): Float64Array =>
+  const panes = (boxes: Bounds[]): Float64Array =>
     Float64Array.from(
-      boxes.map(cornersOf).flatMap(([a, b, c, d]) => [a, b, c, a, c, d].flatMap(([y, z]) => [0, y, z])),
+      boxes
+        .map((box) => rectangle(...box))
+        .flatMap(([a, b, c, d]) => [a, b, c, a, c, d].flatMap(([y, z]) => [0, y, z])),
     );
   return {
     kind: 'rigid',
@@ -67,16 +68,11 @@ function hatch(): BodyProblem {
   };
 }
 
-function onFloor(bounds: Box, walls: readonly Box[], robot: ScenarioSpec['robots'][number]): BodyProblem {
-  const obstacles = walls.map((wall) => ({ polygon: cornersOf(wall) }));
+function onFloor(
+  bounds: Bounds,
+  walls: readonly Bounds[],
+  robot: ScenarioSpec['robots'][number],
+): BodyProblem {
+  const obstacles = walls.map((wall) => ({ polygon: rectangle(...wall) }));
   return floorProblemOf(defineScenario({ map: { bounds, obstacles }, robots: [robot] }));
-}
-
-function cornersOf([left, bottom, right, top]: Box): Point[] {
-  return [
-    [left, bottom],
-    [right, bottom],
-    [right, top],
-    [left, top],
-  ];
 }

@@ -1,22 +1,19 @@
+import type { Body, Floor, FloorMap, Goal, Knot, Robot, Scenario, State } from '@fleetweave/core';
 import {
   bodyChecker,
   bodyOf,
   bodyRisk,
-  describePlace,
   driveChecker,
   driveSpace,
   euclideanSpace,
-} from '@fleetweave/core';
-import {
   indexFloor,
   InputError,
-  norm,
   poseOfState,
   proveOutOfReach,
   se2Space,
   steer,
 } from '@fleetweave/core';
-import type { Body, Floor, FloorMap, Goal, Knot, Robot, Scenario, State } from '@fleetweave/core';
+import { describePlace, norm } from '@fleetweave/core/internal';
 import { verifyPlan } from '@fleetweave/multirobot';
 import { carModel, unicycleModel, type Dynamics, type GoalRegion, type Problem } from '@fleetweave/planners';
 import type { Posed } from './posed.js';
@@ -152,7 +149,9 @@ function faultOnFloor(
   }
   const untimed: Robot = {
     ...robot,
-    ...{ maxSpeed: 1, maxAccel: Infinity, maxTurnRate: Infinity },
+    maxSpeed: 1,
+    maxAccel: Infinity,
+    maxTurnRate: Infinity,
     drive: model === 'steered' ? robot.drive : 'holonomic',
     goal: model === 'places' ? { x: goal.x, y: goal.y } : goal,
   };

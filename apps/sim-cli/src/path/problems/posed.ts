@@ -1,5 +1,6 @@
-import type { Checker, Risk, RiskOptions, Search, Space, State } from '@fleetweave/core';
+import type { Checker, Risk, RiskOptions, Search, State } from '@fleetweave/core';
 import type { Problem, RoadmapSubject } from '@fleetweave/planners';
+import { pathLength } from '@fleetweave/planners';
 import type { Scene } from '@fleetweave/viewer';
 
 /** A problem made ready for a planner, and all else that depends on its kind. */
@@ -36,13 +37,9 @@ export function poseStraight(
     scene,
     goal: Float64Array.from(problem.goal),
     finish: (path) => path,
-    lengthOf: (path) => lengthIn(problem.space, path),
+    lengthOf: (path) => pathLength(problem.space, path),
     faultOf: (path) => wrongEnd(problem, path) ?? blockedMotion(problem, path),
   };
-}
-
-export function lengthIn(space: Space, path: readonly State[]): number {
-  return path.slice(1).reduce((length, state, at) => length + space.distance(path[at], state), 0);
 }
 
 function wrongEnd(
@@ -55,7 +52,7 @@ function wrongEnd(
 
 /** Each motion is proved again, and also probed, since a test of states shares little code with that proof. */
 function blockedMotion({ space, checker }: Problem, path: readonly State[]): string | undefined {
-  const spacing = lengthIn(space, path) / PROBES || 1;
+  const spacing = pathLength(space, path) / PROBES || 1;
   const probe = new Float64Array(space.size);
   const blocked = path.slice(1).findIndex((to, at) => {
     const steps = Math.ceil(space.distance(path[at], to) / spacing);

@@ -1,7 +1,7 @@
 import { InputError, type State, type Workspace } from '@fleetweave/core';
 import type { ControlPoints, Problem } from '../../planner.js';
 import type { Steps } from '../../sampling-planner.js';
-import { WorkspaceGrid, type Field } from './workspace-grid.js';
+import { WorkspaceGrid, type CostField } from './workspace-grid.js';
 
 export type Potential = (state: State) => number;
 
@@ -16,7 +16,7 @@ export function* potentials(problem: Problem, start: State): Steps<(goal: State)
   const { space, checker } = problem;
   const points = problem.controlPoints ?? (checker.workspace && middleOfRigidBody(checker.workspace, start));
   const grid = points && (yield* WorkspaceGrid.survey(checked(points, start).workspace));
-  const fieldsByPlace = new Map<string, Field>();
+  const fieldsByPlace = new Map<string, CostField>();
 
   return function* (goal) {
     if (!points || !grid) return (state) => space.distance(state, goal);
@@ -26,7 +26,7 @@ export function* potentials(problem: Problem, start: State): Steps<(goal: State)
         numbers.slice(at * size, (at + 1) * size),
       );
     };
-    const fields: Field[] = [];
+    const fields: CostField[] = [];
     for (const place of placesIn(goal)) {
       const field = fieldsByPlace.get(place.join()) ?? (yield* grid.fieldTo(place));
       fieldsByPlace.set(place.join(), field);

@@ -1,11 +1,13 @@
-import { randomIndex, type State } from '@fleetweave/core';
-import { checkCount, checkPositive } from '../../options.js';
+import type { State } from '@fleetweave/core';
+import { checkCount, checkPositive, randomIndex } from '@fleetweave/core/internal';
+import { isInGoal } from '../../ends.js';
 import type { Planner, Problem, SearchOptions } from '../../planner.js';
-import { isInGoal, samplingPlanner, type GuidedGrowth, type Steps } from '../../sampling-planner.js';
+import { samplingPlanner, type GuidedGrowth, type Steps } from '../../sampling-planner.js';
 import { defaultRange } from '../moves.js';
 import { vicinity, type DrawNear } from '../vicinity.js';
 import { potentials, type Potential } from './potential.js';
 
+/** How it descends, and how long it tries to leave a local minimum. */
 export interface RppOptions {
   /** The longest step, in the space's distance. By default, a tenth of the way across the space. */
   readonly range?: number;
@@ -77,13 +79,17 @@ class Descent implements GuidedGrowth {
       const goal = goals[randomIndex(random, goals.length)];
       const potential = yield* potentialFor(goal);
       let deepest = yield* this.descend(potential, goal);
-      for (let failures = 0; failures < this.options.walks; failures++) {
+      for (let failures = 0; failures < this.options.walks;) {
         const minimum = path.length;
         yield* this.walk((state) => potential(state) < deepest);
         const depth = yield* this.descend(potential, goal);
-        if (depth < deepest - LEAST_FALL * this.options.range) [deepest, failures] = [depth, -1];
-        // The last walk stays, so that backtracking may also land on it, and the search can get anywhere.
-        else if (failures + 1 < this.options.walks) path.length = minimum;
+        if (depth < deepest - LEAST_FALL * this.options.range) {
+          deepest = depth;
+          failures = 0;
+        } else if (++failures < this.options.walks) {
+          // The last walk stays, so that backtracking may also land on it, and the search can get anywhere.
+          path.length = minimum;
+        }
       }
       path.length = 1 + randomIndex(random, path.length);
     }
@@ -94,11 +100,12 @@ class Descent implements GuidedGrowth {
     const { space, checker } = this.problem;
     const patience = PROBES + PROBES_PER_DIMENSION * space.dimension;
     let depth = potential(this.here);
-    for (let misses = 0; misses < patience; misses++) {
+    for (let misses = 0; misses < patience;) {
       const next = this.neighbour(misses);
       const height = potential(next);
-      if (height < depth - LEAST_FALL * this.options.range && this.moveTo(next))
-        [depth, misses] = [height, -1];
+      const hasFallen = height < depth - LEAST_FALL * this.options.range && this.moveTo(next);
+      if (hasFallen) depth = height;
+      misses = hasFallen ? 0 : misses + 1;
       yield;
     }
     if (checker.isMotionFree(this.here, goal)) {

@@ -3,7 +3,7 @@ import type { ControlPoints } from '../../planner.js';
 import type { Steps } from '../../sampling-planner.js';
 
 /** The cost of the way from a point of the workspace to one fixed place. */
-export type Field = (point: ArrayLike<number>) => number;
+export type CostField = (point: ArrayLike<number>) => number;
 
 const NODES = 10_000;
 const NODES_PER_STEP = 128;
@@ -41,7 +41,7 @@ export class WorkspaceGrid {
   }
 
   /** A wavefront from the place, which leaves no local minimum for a point, and moves slowly near obstacles. */
-  *fieldTo(place: ArrayLike<number>): Steps<Field> {
+  *fieldTo(place: ArrayLike<number>): Steps<CostField> {
     const { spacing, counts, strides, clearances } = this;
     const costs = new Float64Array(clearances.length).fill(Infinity);
     const open = new FlatQueue<number>();

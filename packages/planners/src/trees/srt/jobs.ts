@@ -1,11 +1,9 @@
 import type { State } from '@fleetweave/core';
-import type { Problem } from '../../planner.js';
+import type { World } from '../../planner.js';
 import type { Steps } from '../../sampling-planner.js';
 import { connect, extend } from '../moves.js';
 import { TreePair } from '../tree-pair.js';
 import { Tree, type Driven } from '../tree.js';
-
-export type World = Pick<Problem, 'space' | 'checker'>;
 
 /** A tree as plain data. Its root comes first. */
 export interface PlainTree {

@@ -1,5 +1,6 @@
+import type { World } from '../../planner.js';
 import type { Steps } from '../../sampling-planner.js';
-import { doJob, type Job, type PlainTree, type World } from './jobs.js';
+import { doJob, type Job, type PlainTree } from './jobs.js';
 
 /** The line to another thread that runs `serveTrees`. */
 export interface TreeThread {
@@ -37,7 +38,11 @@ export class TreePool {
     this.inHand = threads.map(() => 0);
   }
 
-  /** Gives a function that does a job of the list. Ask for them in order; any may be left out. */
+  /**
+   * Gives a function that does a job of the list. Ask for them in order; any may be left out.
+   *
+   * @internal
+   */
   share(world: World, jobs: readonly Job[]): (index: number) => Steps<PlainTree | undefined> {
     const firstId = this.nextId;
     this.nextId += jobs.length;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import type { World } from '../../planner.js';
 import { discProblem, plankProblem, solve, watch } from '../../testing/problems.js';
-import type { World } from './jobs.js';
 import { serveTrees, TreePool, type TreeThread } from './pool.js';
 import { srt } from './srt.js';
 

@@ -1,19 +1,16 @@
-import { InputError, randomIndex, type State } from '@fleetweave/core';
-import { checkCount, checkPositive } from '../../options.js';
+import { InputError, type State } from '@fleetweave/core';
+import { checkCount, checkPositive, randomIndex } from '@fleetweave/core/internal';
+import { isInGoal } from '../../ends.js';
 import type { Planner, Problem, SearchOptions } from '../../planner.js';
-import {
-  isInGoal,
-  sampleSource,
-  samplingPlanner,
-  type GuidedGrowth,
-  type Steps,
-} from '../../sampling-planner.js';
+import { sampleSource } from '../../sample-source.js';
+import { samplingPlanner, type GuidedGrowth, type Steps } from '../../sampling-planner.js';
 import { defaultRange } from '../moves.js';
-import { NO_PARENT, type Driven } from '../tree.js';
+import { NO_PARENT, traceBranch, type Driven } from '../tree.js';
 import type { Job, PlainTree } from './jobs.js';
 import { TreePool } from './pool.js';
 import { TreeRoadmap } from './tree-roadmap.js';
 
+/** How the work is divided between the roadmap and its trees. */
 export interface SrtOptions {
   /** The longest step, in the space's distance. By default, a fifth of the way across the space. */
   readonly range?: number;
@@ -178,10 +175,8 @@ class Forest implements GuidedGrowth {
     this.size += tree.states.length;
     tree.states.forEach((state, node) => {
       trace?.state(state);
-      if (tree.parents[node] === NO_PARENT) return;
-      const parent = tree.states[tree.parents[node]];
-      if (driven === 'outward') trace?.edge(parent, state);
-      else trace?.edge(state, parent);
+      const parent = tree.parents[node];
+      if (parent !== NO_PARENT) traceBranch(trace, driven, tree.states[parent], state);
     });
     return tree;
   }

@@ -1,4 +1,5 @@
 import { KdTree, type Space, type State } from '@fleetweave/core';
+import { UnionFind } from '@fleetweave/core/internal';
 import { stateBetween } from '../../path.js';
 import type { PlainTree } from './jobs.js';
 
@@ -25,8 +26,8 @@ export class TreeRoadmap {
   private readonly centres: KdTree;
   private readonly links: Link[][] = [];
   private readonly reachedBy = new Map<number, Link | undefined>();
-  /** Union-find over the components, where links go both ways. */
-  private readonly leaders: number[] = [];
+  /** Kept only where links go both ways. */
+  private readonly components = new UnionFind();
 
   constructor(private readonly space: Space) {
     this.centres = new KdTree(space);
@@ -35,7 +36,7 @@ export class TreeRoadmap {
   add(grove: Grove): number {
     const node = this.groves.push(grove) - 1;
     this.links.push([]);
-    this.leaders.push(node);
+    this.components.add();
     // A running mean, which needs only interpolation.
     this.centres.add(
       grove.leaving.states.reduce((mean, state, at) => stateBetween(this.space, mean, state, 1 / (at + 1))),
@@ -52,7 +53,7 @@ export class TreeRoadmap {
   /** Whether a link would open a new way. */
   needs(from: number, to: number): boolean {
     return this.space.isReversible
-      ? this.leaderOf(from) !== this.leaderOf(to)
+      ? !this.components.areJoined(from, to)
       : from !== to && !this.reachedBy.has(to);
   }
 
@@ -60,7 +61,7 @@ export class TreeRoadmap {
     const links = [{ from, to, path }];
     if (this.space.isReversible) {
       links.push({ from: to, to: from, path: [...path].reverse() });
-      this.leaders[this.leaderOf(from)] = this.leaderOf(to);
+      this.components.merge(from, to);
     }
     for (const link of links) this.links[link.from].push(link);
     const pending = links.filter((link) => this.reachedBy.has(link.from));
@@ -78,12 +79,5 @@ export class TreeRoadmap {
     const stretches = [exit];
     for (let link = by; link; link = this.reachedBy.get(link.from)) stretches.push(link.path.slice(0, -1));
     this.solution = stretches.reverse().flat();
-  }
-
-  private leaderOf(node: number): number {
-    const { leaders } = this;
-    let at = node;
-    for (; leaders[at] !== at; at = leaders[at]) leaders[at] = leaders[leaders[at]];
-    return at;
   }
 }

@@ -15,7 +15,7 @@ interface Cell {
  * Nested boxes over a space's axes (Bentley, 1975), which wrap around and take a quaternion with either sign
  * (Yershova and LaValle, 2007). They only rule states out: the space's own distance ranks the rest.
  */
-export class BoxTree {
+export class AxisTree {
   private readonly axes: readonly { readonly index: number; readonly weight: number }[];
   private readonly periods: Float64Array;
   /** A point's coordinates are its axes, weighted and wrapped into one period, and then any quaternion. */
