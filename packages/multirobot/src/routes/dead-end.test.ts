@@ -1,4 +1,4 @@
-import { defineScenario, runSearch, type RobotSpec } from '@fleetweave/core';
+import { defineScenario, runSearch, type Obstacle, type RobotSpec } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
 import { briefOf } from '../planning/brief.js';
 import { proveDeadEnd } from './dead-end.js';
@@ -6,21 +6,32 @@ import { Router } from './router.js';
 import { soloRoutes } from './solo-routes.js';
 
 /** A car that turns on a radius of 1 m and may not reverse, in an empty room whose east wall is at x = 10. */
-function briefFor(robot: RobotSpec) {
+function briefFor(robot: RobotSpec, obstacles: Obstacle[] = []) {
   const scenario = defineScenario({
-    map: { bounds: [0, 0, 10, 10] },
+    map: { bounds: [0, 0, 10, 10], obstacles },
     robots: [{ id: 'van', drive: 'car', minTurnRadius: 1, reverse: false, ...robot }],
   });
   return briefOf(scenario, { seed: 1, effort: 'first' });
 }
 
-function isProved(robot: RobotSpec): boolean {
-  const { floor, bodies, robots } = briefFor(robot);
+function isProved(robot: RobotSpec, obstacles?: Obstacle[], round = 0): boolean {
+  const { floor, bodies, robots } = briefFor(robot, obstacles);
   const { start, goal = start } = robots[0];
   return runSearch(
-    proveDeadEnd({ floor, body: bodies[0], minTurnRadius: 1, from: start, to: goal, sense: 1 }),
+    proveDeadEnd({ floor, body: bodies[0], minTurnRadius: 1, from: start, to: goal, sense: 1 }, round),
   );
 }
+
+function box(left: number, bottom: number, right: number, top: number) {
+  return [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ] as const;
+}
+
+const footprint = box(-0.2, -0.2, 1.2, 0.2);
 
 describe('a car that may not reverse', () => {
   it.each([0, 0.4, -0.9])(
@@ -33,14 +44,23 @@ describe('a car that may not reverse', () => {
   );
 
   it('is trapped by its nose', () => {
-    const footprint = [
-      [-0.2, -0.2],
-      [1.2, -0.2],
-      [1.2, 0.2],
-      [-0.2, 0.2],
-    ] as const;
     expect(isProved({ footprint, start: [8.6, 5, 0], goal: [2, 5] })).toBe(true);
     expect(isProved({ footprint, start: [8.29, 5, 0], goal: [2, 5] })).toBe(false);
+  });
+
+  it('is trapped by a post that none of its corners would touch', () => {
+    const post = (x: number) => [{ circle: { center: [x, 5] as const, radius: 0.02 } }];
+    const van = { footprint, start: [5, 5, 0], goal: [2, 5] };
+    expect(isProved(van, post(6.25))).toBe(true);
+    expect(isProved(van, post(6.6))).toBe(false);
+  });
+
+  it('is trapped in a long blind alley, as a later round shows, unless that is open at the end', () => {
+    const alley = (end: number) => [{ polygon: box(4, 4, end, 4.6) }, { polygon: box(4, 5.4, end, 6) }];
+    const van = { radius: 0.3, start: [4.5, 5, 0], goal: [2, 5] };
+    expect(isProved(van, alley(10), 0)).toBe(false);
+    expect(isProved(van, alley(10), 1)).toBe(true);
+    expect(isProved({ ...van, goal: [7.5, 5.5] }, alley(6), 1)).toBe(false);
   });
 
   it('is not trapped if its goal comes before the wall', () => {

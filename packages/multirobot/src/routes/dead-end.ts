@@ -1,10 +1,29 @@
-import { norm, type Body, type Floor, type Goal, type Pose, type Search } from '@fleetweave/core';
+import {
+  isPoseFree,
+  norm,
+  type Body,
+  type Convex,
+  type Floor,
+  type Goal,
+  type Pose,
+  type Search,
+} from '@fleetweave/core';
 
-/** How finely headings are told apart, in radians, in one try after another. */
-const HEADING_STEPS = [0.2, 0.1, 0.05];
-/** A car that gets this many turning radii along is taken to be out in the open. */
-const FARTHEST = 3;
-const MOST_BOXES = 3000;
+/**
+ * From cheap to dear. Headings are told apart to `step` radians, and the car is taken to be out in the open
+ * once it has got `farthest` turning radii along, or may be in more than `mostBoxes` places.
+ */
+const PROOFS = [
+  [0.2, 0.1, 0.05].map((step) => ({ step, farthest: 3, mostBoxes: 3000 })),
+  [
+    { step: 0.025, farthest: 2, mostBoxes: 5000 },
+    { step: 0.05, farthest: 8, mostBoxes: 30_000 },
+  ],
+  [{ step: 0.015, farthest: 8, mostBoxes: 60_000 }],
+];
+const BOXES_BETWEEN_YIELDS = 1000;
+/** More cells than lie across any of these proofs, so that a cell's three numbers make one key. */
+const KEY_BASE = 4096;
 /** An overlap must be deeper than this, in metres, for no verifier to forgive it. */
 const ROUNDING = 2e-3;
 
@@ -21,90 +40,128 @@ export interface ForwardTrip {
 /** Where the car may be while it faces within half a step of `turns` steps from its first heading. */
 interface Box {
   readonly turns: number;
-  readonly minX: number;
-  readonly minY: number;
-  readonly maxX: number;
-  readonly maxY: number;
+  minX: number;
+  minY: number;
+  maxX: number;
+  maxY: number;
 }
 
 /**
  * True only with a proof that a car which cannot reverse hits a wall however it steers. It grows boxes that
  * hold every pose the car can have reached, stride by stride, and drops those that lie wholly in collision.
+ * Each `round` looks closer than the one before, so it proves nearer misses, and takes longer.
  */
-export function* proveDeadEnd(trip: ForwardTrip): Search<boolean> {
+export function* proveDeadEnd(trip: ForwardTrip, round = 0): Search<boolean> {
   const { from, to } = trip;
-  for (const step of HEADING_STEPS) {
+  for (const { step, farthest, mostBoxes } of PROOFS.at(round) ?? []) {
     const stride = step * trip.minTurnRadius;
     const mayArrive = (box: Box): boolean =>
       Math.max(box.minX - to.x, to.x - box.maxX, box.minY - to.y, to.y - box.maxY) <= stride + ROUNDING;
     let boxes: Box[] = [{ turns: 0, minX: from.x, minY: from.y, maxX: from.x, maxY: from.y }];
-    for (let driven = 0; driven < FARTHEST && boxes.length < MOST_BOXES; driven += step) {
+    for (let driven = 0; driven < farthest && boxes.length < mostBoxes; driven += step) {
       if (boxes.some(mayArrive)) break;
-      boxes = advance(boxes, trip, step).filter((box) => !isInCollision(box, trip, step));
+      boxes = yield* advance(boxes, trip, step);
       if (boxes.length === 0) return true;
-      yield { stage: 'looking for a way out' };
     }
   }
   return false;
 }
 
-/** The boxes one stride on. They are cut along a grid and merged within its cells, so they stay small and few. */
-function advance(boxes: readonly Box[], { from, minTurnRadius, sense }: ForwardTrip, step: number): Box[] {
-  const stride = step * minTurnRadius;
-  // Within a stride the heading is never more than a step from the course that stands for it.
-  const stray = stride * step;
-  const cells = new Map<string, Box>();
-  for (const box of boxes) {
+function* advance(boxes: readonly Box[], trip: ForwardTrip, step: number): Search<Box[]> {
+  const cells = new Map<number, Box>();
+  for (const [done, box] of boxes.entries()) {
+    if (done % BOXES_BETWEEN_YIELDS === 0) yield { stage: 'looking for a way out' };
     for (let turns = box.turns - 1; turns <= box.turns + 1; turns++) {
-      const course = from.theta + (step * (box.turns + turns)) / 2;
-      const [dx, dy] = [sense * stride * Math.cos(course), sense * stride * Math.sin(course)];
-      for (const [column, minX, maxX] of cut(box.minX + dx - stray, box.maxX + dx + stray, stride)) {
-        for (const [row, minY, maxY] of cut(box.minY + dy - stray, box.maxY + dy + stray, stride)) {
-          const key = `${turns} ${column} ${row}`;
-          const known = cells.get(key) ?? { minX, minY, maxX, maxY };
-          cells.set(key, {
-            turns,
-            minX: Math.min(minX, known.minX),
-            minY: Math.min(minY, known.minY),
-            maxX: Math.max(maxX, known.maxX),
-            maxY: Math.max(maxY, known.maxY),
-          });
-        }
-      }
+      mergeInto(cells, oneStrideOn(box, turns, trip, step), step * trip.minTurnRadius);
     }
   }
-  return [...cells.values()];
-}
-
-function cut(low: number, high: number, side: number): [cell: number, low: number, high: number][] {
-  const pieces: [number, number, number][] = [];
-  for (let cell = Math.floor(low / side); cell * side <= high; cell++) {
-    pieces.push([cell, Math.max(low, cell * side), Math.min(high, (cell + 1) * side)]);
+  const survivors: Box[] = [];
+  let done = 0;
+  for (const box of cells.values()) {
+    if (++done % BOXES_BETWEEN_YIELDS === 0) yield { stage: 'looking for a way out' };
+    if (!isInCollision(box, trip, step)) survivors.push(box);
   }
-  return pieces;
+  return survivors;
 }
 
-/** Whether the body's inner circle, or one of its corners, is too deep in a wall for any pose in the box to free it. */
-function isInCollision(box: Box, { floor, body, from }: ForwardTrip, step: number): boolean {
-  const theta = from.theta + box.turns * step;
-  const [cos, sin] = [Math.cos(theta), Math.sin(theta)];
-  const [x, y] = [(box.minX + box.maxX) / 2, (box.minY + box.maxY) / 2];
-  const isBuried = (ahead: number, left: number, radius: number): boolean => {
-    const play = norm(box.maxX - x, box.maxY - y) + (norm(ahead, left) * step) / 2 + ROUNDING;
-    const room = floor.clearance(
-      x + cos * ahead - sin * left,
-      y + sin * ahead + cos * left,
-      radius + 2 * play,
-    );
-    return room + play < radius;
+function oneStrideOn(
+  box: Box,
+  turns: number,
+  { from, minTurnRadius, sense }: ForwardTrip,
+  step: number,
+): Box {
+  const stride = step * minTurnRadius;
+  const course = from.theta + (step * (box.turns + turns)) / 2;
+  const [cos, sin] = [Math.cos(course), Math.sin(course)];
+  // The heading is never more than a step off that course. On average it is at most half a step off if it
+  // ends a step from where it began, and three quarters if it swings out and back.
+  const aside = stride * step * (turns === box.turns ? 0.75 : 0.5);
+  const short = (stride * step ** 2) / 2;
+  const strayX = Math.abs(sin) * aside + Math.abs(cos) * short;
+  const strayY = Math.abs(cos) * aside + Math.abs(sin) * short;
+  const [dx, dy] = [sense * stride * cos, sense * stride * sin];
+  return {
+    turns,
+    minX: box.minX + dx - strayX,
+    minY: box.minY + dy - strayY,
+    maxX: box.maxX + dx + strayX,
+    maxY: box.maxY + dy + strayY,
   };
-  if (body.innerRadius > 0 && isBuried(0, 0, body.innerRadius)) return true;
-  return (
-    !body.isDisc &&
-    body.parts.some((part) => {
-      for (let at = 0; at < part.length; at += 2)
-        if (isBuried(part[at], part[at + 1], body.inflation)) return true;
-      return false;
-    })
-  );
+}
+
+/** Boxes are cut along a grid and merged within its cells, so they stay small and few. */
+function mergeInto(cells: Map<number, Box>, box: Box, side: number): void {
+  const { turns } = box;
+  for (let column = Math.floor(box.minX / side); column * side <= box.maxX; column++) {
+    const minX = Math.max(box.minX, column * side);
+    const maxX = Math.min(box.maxX, (column + 1) * side);
+    for (let row = Math.floor(box.minY / side); row * side <= box.maxY; row++) {
+      const minY = Math.max(box.minY, row * side);
+      const maxY = Math.min(box.maxY, (row + 1) * side);
+      const key = (column * KEY_BASE + row) * KEY_BASE + turns;
+      const known = cells.get(key);
+      if (known) {
+        known.minX = Math.min(known.minX, minX);
+        known.minY = Math.min(known.minY, minY);
+        known.maxX = Math.max(known.maxX, maxX);
+        known.maxY = Math.max(known.maxY, maxY);
+      } else cells.set(key, { turns, minX, minY, maxX, maxY });
+    }
+  }
+}
+
+/** Whether the body is too deep in a wall for any pose in the box to free it. */
+function isInCollision(box: Box, { floor, body, from }: ForwardTrip, step: number): boolean {
+  const [x, y] = [(box.minX + box.maxX) / 2, (box.minY + box.maxY) / 2];
+  const slide = norm(box.maxX - x, box.maxY - y) + ROUNDING;
+  const room = floor.clearance(x, y, body.outerRadius + slide);
+  if (body.innerRadius > 0 && room + slide < body.innerRadius) return true;
+  if (body.isDisc || room >= body.outerRadius) return false;
+
+  // No point of the body is further than this from where it is at the box's middle.
+  const play = slide + (body.outerRadius * step) / 2;
+  const core = shrunk(body, play);
+  return core.parts.length > 0 && !isPoseFree(floor, core, { x, y, theta: from.theta + box.turns * step });
+}
+
+/** Points that lie at least `depth` inside a body. */
+function shrunk(body: Body, depth: number): Body {
+  const excess = depth - body.inflation;
+  if (excess <= 0) return { ...body, inflation: -excess };
+  return { ...body, inflation: 0, parts: body.parts.flatMap((part) => shrunkPart(part, excess)) };
+}
+
+/** The part scaled about its middle until its nearest edge has moved in by `depth`, unless nothing is left. */
+function shrunkPart(part: Convex, depth: number): Convex[] {
+  const numbers = Array.from(part);
+  const middle = [0, 0];
+  numbers.forEach((value, at) => (middle[at % 2] += (2 * value) / numbers.length));
+  let nearest = Infinity;
+  for (let end = 0, start = part.length - 2; end < part.length; start = end, end += 2) {
+    const [dx, dy] = [part[end] - part[start], part[end + 1] - part[start + 1]];
+    const cross = dx * (middle[1] - part[start + 1]) - dy * (middle[0] - part[start]);
+    nearest = Math.min(nearest, Math.abs(cross) / norm(dx, dy));
+  }
+  const scale = 1 - depth / nearest;
+  return scale > 0 ? [numbers.map((value, at) => middle[at % 2] + scale * (value - middle[at % 2]))] : [];
 }

@@ -74,7 +74,7 @@ export function* soloRoutes(brief: Brief, router: Router, method: PathMethod = {
         continue;
       }
       const journey = `from ${describePlace(robot.start)} to its goal at ${describePlace(destinationOf(robot))}`;
-      const why = round === 0 ? yield* whyImpossible(brief, at) : undefined;
+      const why = yield* whyImpossible(brief, at, round);
       if (why) return { status: 'infeasible', reason: `Robot "${robot.id}" cannot get ${journey}: ${why}.` };
       stillUnrouted.push(at);
       const mayNotReverse =
@@ -89,21 +89,26 @@ export function* soloRoutes(brief: Brief, router: Router, method: PathMethod = {
   return { routes, isSampled, costs: routes.map((route, at) => freeFlowTime(route, robots[at])) };
 }
 
-/** Undefined unless there is a proof that the robot has no route. */
-function* whyImpossible({ floor, robots, bodies }: Brief, at: number): Search<string | undefined> {
+/** Undefined unless there is a proof that the robot has no route. Later rounds try harder. */
+function* whyImpossible(
+  { floor, robots, bodies }: Brief,
+  at: number,
+  round: number,
+): Search<string | undefined> {
   const [robot, body] = [robots[at], bodies[at]];
   const { start, minTurnRadius } = robot;
   const goal = destinationOf(robot);
-  if (yield* proveOutOfReach(floor, body, start, goal)) return 'no gap between them is wide enough for it';
+  if (round === 0 && (yield* proveOutOfReach(floor, body, start, goal)))
+    return 'no gap between them is wide enough for it';
   if (robot.drive !== 'car' || robot.reverse) return undefined;
 
   const car = { floor, body, minTurnRadius };
-  if (yield* proveDeadEnd({ ...car, from: start, to: goal, sense: 1 }))
+  if (yield* proveDeadEnd({ ...car, from: start, to: goal, sense: 1 }, round))
     return 'it may not reverse, and it cannot turn tightly enough to miss what is ahead of it';
   const { theta } = goal;
   if (
     theta !== undefined &&
-    (yield* proveDeadEnd({ ...car, from: { ...goal, theta }, to: start, sense: -1 }))
+    (yield* proveDeadEnd({ ...car, from: { ...goal, theta }, to: start, sense: -1 }, round))
   )
     return 'it may not reverse, and there is no room behind the goal to arrive at that heading';
   return undefined;
