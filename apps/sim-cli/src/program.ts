@@ -7,9 +7,23 @@ import { addInit } from './usage/init.js';
 import { addList } from './usage/list.js';
 import { addPath } from './usage/path.js';
 import { addPlan } from './usage/plan.js';
+import { addServe } from './usage/serve.js';
 import { addSimulate } from './usage/simulate.js';
 import { addVerify } from './usage/verify.js';
 import { addWorker } from './usage/worker.js';
+
+const COMMANDS = [
+  addInit,
+  addPlan,
+  addVerify,
+  addCompare,
+  addWorker,
+  addSimulate,
+  addServe,
+  addPath,
+  addDrive,
+  addList,
+];
 
 /** Every command and flag. A command's code is imported only when it runs, so that help comes at once. */
 export function fleetweave(): Command {
@@ -26,17 +40,6 @@ export function fleetweave(): Command {
         'compare scenario.yaml                      # which strategy suits this floor?',
       ) + '\n\nExit status: 0 done; 1 no plan, or the plan is invalid; 2 bad input or usage.',
     );
-  for (const addCommand of [
-    addPlan,
-    addVerify,
-    addPath,
-    addDrive,
-    addSimulate,
-    addCompare,
-    addWorker,
-    addInit,
-    addList,
-  ])
-    addCommand(program);
+  for (const addCommand of COMMANDS) addCommand(program);
   return program;
 }
