@@ -16,7 +16,7 @@ map:
 
 defaults:
   radius: 0.35
-  margin: 0.1 # a vehicle's worst position error
+  margin: 0.1 # the most that a vehicle strays from its route
   drive: differential
   maxSpeed: 1.5
   maxAccel: 1

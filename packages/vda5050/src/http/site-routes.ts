@@ -30,8 +30,7 @@ export const SITE_ROUTES: readonly Route[] = [
     summary: 'Close an area or a lane',
     body: named('NewClosure'),
     statuses: {
-      201: 'It is closed. What has been released is still driven.',
-      409: 'That id is closed already.',
+      201: 'It is closed, in the place of any closure with that id. What has been released is still driven.',
     },
     result: named('Closure'),
     answer: ({ controller, body }) => [201, controller.close(body)],

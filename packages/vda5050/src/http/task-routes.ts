@@ -65,5 +65,8 @@ function filterOf(query: URLSearchParams): TaskFilter {
   const limit = fields.get('limit').optional;
   if (limit && !/^[1-9]\d{0,8}$/.test(limit.text('a whole number above 0')))
     limit.mustBe('a whole number above 0');
-  return { states: states.length > 0 ? states : undefined, limit: limit && Number(limit.value) };
+  return {
+    states: states.length > 0 ? [...new Set(states)] : undefined,
+    limit: limit && Number(limit.value),
+  };
 }

@@ -1,0 +1,109 @@
+import type { Scenario } from '@fleetweave/core';
+import { lastValueFrom } from 'rxjs';
+import type { Controller } from '../controller.js';
+import { startDemo, type Demo } from '../demo/start-demo.js';
+import { startHttp, type HttpServer } from '../http/http-server.js';
+import { startController } from '../master/start-controller.js';
+import { BrokerAddress } from '../mqtt/broker-address.js';
+import { startBroker, type EmbeddedBroker } from '../mqtt/embedded-broker.js';
+import { MqttBus } from '../mqtt/mqtt-bus.js';
+import { BusyPortError } from '../net/endpoint.js';
+import { claimFolder } from './demo-folder.js';
+import { brokerEndpointOf, checkOptions, httpEndpointOf, type SiteOptions } from './options.js';
+import { withoutRepeats } from './without-repeats.js';
+
+/** A controller with all that it needs round it. */
+export interface Site {
+  /** Where this machine reaches the HTTP API and the page. */
+  readonly url: string;
+  /** Where this machine reaches the broker, without any credentials. */
+  readonly broker: string;
+  /** Does all that the HTTP API does. */
+  readonly controller: Controller;
+  /** Settles once all is closed: it resolves after `stop`, and rejects if the site could not go on. */
+  readonly ended: Promise<void>;
+  /** Closes the ports and gives up the state folder. Real vehicles drive on to the ends of their bases. */
+  stop(): Promise<void>;
+}
+
+/** Those of a site's parts that have been started. */
+interface Parts {
+  readonly controller: Controller;
+  readonly bus: MqttBus;
+  broker?: EmbeddedBroker;
+  http?: HttpServer;
+  demo?: Demo;
+}
+
+/**
+ * Directs a scenario's robots over VDA 5050, and serves the HTTP API. It rejects with an `InputError`, and leaves
+ * nothing running, if an option is bad, a port or the state folder is in use, or the broker refuses it.
+ * A broker that is merely away is waited for.
+ */
+export async function startSite(scenario: Scenario, options: SiteOptions = {}): Promise<Site> {
+  const { state, demo = false, prefix, speed, page, token } = options;
+  checkOptions(options);
+  const ownBroker = options.broker && new BrokerAddress(options.broker);
+  const demoState = state === undefined ? undefined : claimFolder(state, demo);
+
+  // The folder is taken first, so that a second controller never gets as far as a port or a vehicle.
+  const warn = withoutRepeats((message) => {
+    controller.warn(message);
+  });
+  const bus = new MqttBus(warn);
+  const controller = startController(scenario, bus, options);
+  const parts: Parts = { controller, bus };
+  try {
+    parts.http = await startHttp(controller, { ...httpEndpointOf(options), page }, warn);
+    let address = ownBroker;
+    if (!address) {
+      parts.broker = await embedBroker(options, warn);
+      address = new BrokerAddress({ url: parts.broker.url.replace('//', '//fleetweave@'), password: token });
+    }
+    await bus.connect(address);
+    if (demo) parts.demo = startDemo(scenario, address, { state: demoState, prefix, speed });
+    return { url: parts.http.url, broker: address.url, controller, ...supervise(parts) };
+  } catch (error) {
+    await closeAll(parts);
+    throw error;
+  }
+}
+
+async function embedBroker(options: SiteOptions, warn: (message: string) => void): Promise<EmbeddedBroker> {
+  const endpoint = brokerEndpointOf(options);
+  try {
+    return await startBroker(endpoint, warn);
+  } catch (error) {
+    // Real vehicles are set up for one port, but simulated ones are told where to go.
+    if (!(error instanceof BusyPortError && options.demo && options.brokerPort === undefined)) throw error;
+    return startBroker({ ...endpoint, port: 0 }, warn);
+  }
+}
+
+/** A site lasts as long as its controller's events do, or until its demo fails. */
+function supervise(parts: Parts): Pick<Site, 'ended' | 'stop'> {
+  const { controller, demo } = parts;
+  const silenced = lastValueFrom(controller.events$, { defaultValue: undefined });
+  const ended = Promise.race(demo ? [silenced, demo.failure] : [silenced])
+    .then(() => undefined)
+    .finally(() => closeAll(parts));
+  return {
+    ended,
+    async stop() {
+      controller.stop();
+      await ended;
+    },
+  };
+}
+
+/** The controller goes first, so that it takes nothing that follows for a fault. */
+async function closeAll({ controller, http, demo, bus, broker }: Parts): Promise<void> {
+  controller.stop();
+  await http?.close();
+  try {
+    await demo?.stop();
+  } finally {
+    await bus.close();
+    await broker?.close();
+  }
+}
