@@ -57,10 +57,10 @@ describe('the tarballs, installed in an empty folder', () => {
         .map((path) => join(path));
       const expected = ['LICENSE', 'README.md', 'package.json', ...named];
       const files = project.filesOf(name);
-      const isCode = (file: string): boolean =>
-        /^dist\/.*\.(js|d\.ts)$/.test(file) && !/\.test\.|\/testing\//.test(file);
+      const isBuilt = (file: string): boolean =>
+        /^dist\/(.*\.(js|d\.ts)|NOTICES\.txt)$/.test(file) && !/\.test\.|\/testing\//.test(file);
       expect(files).toEqual(expect.arrayContaining(expected));
-      expect(files.filter((file) => !expected.includes(file) && !isCode(file))).toEqual([]);
+      expect(files.filter((file) => !expected.includes(file) && !isBuilt(file))).toEqual([]);
       expect(project.read('node_modules', name, 'LICENSE')).toBe(readFileSync(join(ROOT, 'LICENSE'), 'utf8'));
     });
 

@@ -1,18 +1,20 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { writeNotices } from '../../scripts/third-party-notices.js';
 
 const here = import.meta.dirname;
+const outdir = join(here, 'dist');
 const { dependencies } = JSON.parse(await readFile(join(here, 'package.json'), 'utf8'));
 
 // Chunks are named by their content, so old ones would pile up.
-await rm(join(here, 'dist'), { recursive: true, force: true });
+await rm(outdir, { recursive: true, force: true });
 
 // One bundle starts several times faster than hundreds of modules, and splitting spares `--help` the planners.
 await build({
   absWorkingDir: here,
   entryPoints: ['src/main.ts', 'src/*thread.ts'],
-  outdir: 'dist',
+  outdir,
   bundle: true,
   splitting: true,
   // From source, so that an install from git need not wait for tsc. Only the viewer's build holds its pages.
@@ -32,3 +34,5 @@ await build({
   },
   logLevel: 'warning',
 });
+
+writeNotices(here, outdir, Object.keys(dependencies));
