@@ -1,8 +1,6 @@
 import {
   defineScenario,
   gridToWorld,
-  mapBounds,
-  type FloorMap,
   type GridMap,
   type Plan,
   type Point,
@@ -18,10 +16,10 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { BrowserContextOptions, Page } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
-import { describeInChromium } from './support/browser.js';
+import { describeInChromium, soon } from './support/browser.js';
+import { colourAt, onPage, pixelsPerMetre } from './support/floor.js';
 
 const VIEWER = fileURLToPath(new URL('../apps/viewer', import.meta.url));
-const soon = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 20_000 });
 
 /** "east" drives straight through the middle, while the long "north" waits for it. */
 function crossing(east = 'east', north = 'north'): { scenario: Scenario; plan: Plan } {
@@ -79,42 +77,6 @@ function crossing(east = 'east', north = 'north'): { scenario: Scenario; plan: P
 function solved(robots: RobotPlan[]): Plan {
   const metrics = { sumOfCosts: 20, makespan: 10, soloCost: 15, firstPlanMs: 2, planningMs: 31 };
   return { version: 1, kind: 'plan', status: 'solved', strategy: 'decoupled', seed: 1, metrics, robots };
-}
-
-/** Where a place is on the page while the map's centre is in the middle, going by the scale bar. */
-async function onPage(page: Page, map: FloorMap, [x, y]: Point): Promise<Point> {
-  const scale = await pixelsPerMetre(page);
-  const box = await page
-    .locator('.floor')
-    .evaluate((floor) => floor.getBoundingClientRect().toJSON() as DOMRect);
-  const [minX, minY, maxX, maxY] = mapBounds(map);
-  return [
-    box.x + box.width / 2 + (x - (minX + maxX) / 2) * scale,
-    box.y + box.height / 2 - (y - (minY + maxY) / 2) * scale,
-  ];
-}
-
-function pixelsPerMetre(page: Page): Promise<number> {
-  return page
-    .locator('.scale-bar:not(:empty)')
-    .evaluate((bar) => parseFloat(bar.style.width) / parseFloat(bar.textContent));
-}
-
-/** The name of the theme's colour at a point of the page: "faint" if see-through, "nothing" if bare. */
-function colourAt(page: Page, layer: 'map' | 'routes' | 'fleet', point: Point): Promise<string | undefined> {
-  return page.locator(`canvas.${layer}`).evaluate((canvas: HTMLCanvasElement, [x, y]) => {
-    const { left, top } = canvas.getBoundingClientRect();
-    const sample = new OffscreenCanvas(1, 1).getContext('2d');
-    if (!sample) return undefined;
-    sample.drawImage(canvas, -Math.floor(x - left), -Math.floor(y - top));
-    const [red, green, blue, alpha] = sample.getImageData(0, 0, 1, 1).data;
-    if (alpha < 255) return alpha === 0 ? 'nothing' : 'faint';
-    const found = `#${((1 << 24) | (red << 16) | (green << 8) | blue).toString(16).slice(1)}`;
-    return ['floor', 'wall', 'edge', 'moving', 'waiting', 'arrived', 'parked'].find((name) => {
-      sample.fillStyle = getComputedStyle(canvas).getPropertyValue(`--${name}`);
-      return sample.fillStyle === found;
-    });
-  }, point);
 }
 
 const seek = (page: Page, time: number) => page.getByRole('slider', { name: 'Time' }).fill(String(time));

@@ -22,11 +22,17 @@ const QUIET_FLAGS = [
   '--disable-sync',
 ];
 
+/** What a page will show, once it has caught up. */
+export const soon = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 20_000 });
+
 /** Opens HTML as a file. The test fails if the page asks for anything else, throws, or logs an error. */
 export type OpenPage = (html: string, options?: BrowserContextOptions) => Promise<Page>;
 
+/** Opens a page of a server that the test started. The test fails if the page throws, or asks any other host. */
+export type VisitPage = (url: string, options?: BrowserContextOptions) => Promise<Page>;
+
 /** A suite with one real browser. Without Chromium it is skipped, except in CI, where it fails. */
-export function describeInChromium(name: string, body: (open: OpenPage) => void): void {
+export function describeInChromium(name: string, body: (open: OpenPage, visit: VisitPage) => void): void {
   const isSkipped = CHROMIUM === undefined && !process.env.CI;
   if (isSkipped) console.warn(`SKIPPED "${name}": there is no chromium on the PATH.`);
 
@@ -38,19 +44,21 @@ export function describeInChromium(name: string, body: (open: OpenPage) => void)
       browser = await chromium.launch({ executablePath: CHROMIUM, args: QUIET_FLAGS });
     });
     afterAll(() => browser.close());
-    body(async (html, options = {}) => {
+    async function borrow(options: BrowserContextOptions): Promise<Page> {
       // A new page is a new process, which takes longer to start than most tests take.
       const key = JSON.stringify(options);
-      const page =
-        idle.get(key) ?? (await browser.newPage({ viewport: VIEWPORT, offline: true, ...options }));
+      const page = idle.get(key) ?? (await browser.newPage({ viewport: VIEWPORT, ...options }));
       idle.delete(key);
       onTestFinished(async () => {
         await reset(page, options);
         idle.set(key, page);
       });
-      await openWatched(page, html);
       return page;
-    });
+    }
+    body(
+      async (html, options) => openWatched(await borrow({ offline: true, ...options }), html),
+      async (url, options = {}) => visitWatched(await borrow(options), url),
+    );
   });
 }
 
@@ -64,7 +72,7 @@ async function reset(page: Page, options: BrowserContextOptions): Promise<void> 
   await page.mouse.move(0, 0);
 }
 
-async function openWatched(page: Page, html: string): Promise<void> {
+async function openWatched(page: Page, html: string): Promise<Page> {
   const folder = await mkdtemp(join(tmpdir(), 'fleetweave-page-'));
   const file = join(folder, 'page.html');
   const address = pathToFileURL(file).href;
@@ -84,4 +92,18 @@ async function openWatched(page: Page, html: string): Promise<void> {
   });
 
   await page.goto(address);
+  return page;
+}
+
+async function visitWatched(page: Page, url: string): Promise<Page> {
+  const faults: string[] = [];
+  page.on('pageerror', (error) => faults.push(`threw: ${error.message}`));
+  page.on('request', (request) => {
+    if (new URL(request.url()).hostname !== new URL(url).hostname) faults.push(`requested: ${request.url()}`);
+  });
+  onTestFinished(() => {
+    expect(faults).toEqual([]);
+  });
+  await page.goto(url);
+  return page;
 }

@@ -31,11 +31,6 @@ export class StandInSite {
     for (const stream of this.streams) stream.write(events.map(lineOf).join(''));
   }
 
-  hangUp(): void {
-    for (const stream of this.streams) stream.end();
-    this.streams.clear();
-  }
-
   stop(): void {
     this.server.close().closeAllConnections();
   }

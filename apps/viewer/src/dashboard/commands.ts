@@ -4,9 +4,10 @@ import type { Closure } from '@fleetweave/core';
 const PATIENCE = 10_000;
 const NO_ANSWER = 'The controller did not answer, so this may not have been done.';
 
-/** What an operator can ask of the controller. Its effect comes back as events, and a refusal as a complaint. */
+/** What an operator can ask of the controller. Its effect comes back as events. */
 export class Commands {
-  constructor(private readonly complain: (reason: string) => void) {}
+  /** `onAnswer` is given the reason for a refusal, or else nothing. */
+  constructor(private readonly onAnswer: (refusal?: string) => void) {}
 
   /** Gives the new task's id, unless it was refused. */
   async addTask(pickup: string, dropoff: string): Promise<string | undefined> {
@@ -42,13 +43,15 @@ export class Commands {
       signal: AbortSignal.timeout(PATIENCE),
       ...(body && { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) }),
     }).catch(() => undefined);
-    if (!response?.ok) this.complain(response ? await reasonOf(response) : NO_ANSWER);
-    return response?.ok ?? false;
+    const refusal = response ? await refusalIn(response) : NO_ANSWER;
+    this.onAnswer(refusal);
+    return refusal === undefined;
   }
 }
 
 /** A proxy's refusal has no reason of ours in it. */
-async function reasonOf(response: Response): Promise<string> {
+async function refusalIn(response: Response): Promise<string | undefined> {
+  if (response.ok) return undefined;
   const { reason } = (await response.json().catch(() => ({}))) as { reason?: string };
   return reason ?? `The request was refused with status ${response.status}.`;
 }

@@ -7,8 +7,8 @@ import type { Palette } from './palette.js';
 export const LOW_BATTERY = 0.2;
 
 // Detail is left out where it could not be seen. Sizes are of a robot's radius, in pixels.
-const SMALLEST_OUTLINE = 2;
-export const SMALLEST_ARROW = 4;
+export const SMALLEST_OUTLINE = 2;
+const SMALLEST_ARROW = 4;
 const GAUGE = { width: 16, height: 2, lift: 4.5 };
 
 /** The body with its margin, and on it the heading or the load. */

@@ -1,5 +1,5 @@
 import type { Place } from './camera.js';
-import { paintFigure, paintGauge, paintHalo, SMALLEST_ARROW } from './figure-painter.js';
+import { paintFigure, paintGauge, paintHalo, SMALLEST_OUTLINE } from './figure-painter.js';
 import type { Figure, Yielding } from './figure.js';
 import type { Fleet } from './fleet.js';
 import { paintLabels, type LabelStyle } from './labels.js';
@@ -8,7 +8,7 @@ import { beginCircle } from './outlines.js';
 import type { Palette } from './palette.js';
 
 /** Of a robot's radius, in pixels. */
-const SMALLEST_NAMED = 8;
+const SMALLEST_NAMED = 7;
 const MOST_NAMED = 60;
 const NAME: LabelStyle = { height: 11, weight: 500, colour: 'ink', drop: -7 };
 
@@ -26,11 +26,9 @@ export function paintFleet(layer: Layer, fleet: Fleet, chosen: Figure | undefine
   layer.isolate(() => {
     fleet.paintWays(layer, chosen, palette);
   });
-  layer.pen.globalAlpha = chosen ? 1 : 0.7;
-  for (const { pose, waits } of chosen ? selected : visible.filter(isAtLeast(SMALLEST_ARROW))) {
-    for (const wait of waits) paintWait(layer, fleet, pose, wait, chosen !== undefined, palette);
+  for (const figure of new Set([...visible.filter(isAtLeast(SMALLEST_OUTLINE)), ...selected])) {
+    for (const wait of figure.waits) paintWait(layer, fleet, figure.pose, wait, figure === chosen, palette);
   }
-  layer.pen.globalAlpha = 1;
   for (const figure of visible) paintFigure(layer, figure, palette);
 
   const troubled = visible.filter(({ colour }) => colour === 'failed').slice(0, MOST_NAMED);
@@ -56,7 +54,9 @@ function paintWait(
 ): void {
   const contested = isInFull && 'x' in wait ? [wait] : [];
   const places = [from, ...contested, figures.get(wait.for)?.pose ?? from];
+  layer.pen.globalAlpha = isInFull ? 1 : 0.7;
   layer.strokeLine(places, { colour: palette.waiting, width: isInFull ? 2 : 1.25, isDashed: true });
+  layer.pen.globalAlpha = 1;
   for (const place of contested) {
     layer.pen.fillStyle = palette.floor;
     beginCircle(layer.pen, layer.camera.toScreen(place), 4);

@@ -36,12 +36,8 @@ export function beginArrow(pen: CanvasRenderingContext2D, { x, y, radius }: Figu
   ]);
 }
 
-/** A parcel, with what shows of the arrowhead in front of it. */
+/** A parcel, and a dot in front of it. */
 export function beginLoad(pen: CanvasRenderingContext2D, { x, y, radius }: Figure['hub']): void {
-  beginPolygon(pen, [
-    [x + 0.82 * radius, y],
-    [x + 0.42 * radius, y + 0.28 * radius],
-    [x + 0.42 * radius, y - 0.28 * radius],
-  ]);
-  pen.rect(x - 0.58 * radius, y - 0.42 * radius, 0.84 * radius, 0.84 * radius);
+  beginCircle(pen, [x + 0.72 * radius, y], 0.12 * radius);
+  pen.rect(x - 0.45 * radius, y - 0.45 * radius, 0.9 * radius, 0.9 * radius);
 }

@@ -28,8 +28,9 @@ const TEXT_PERIOD = 200;
 export function showDashboard(body: HTMLElement, site: Site): void {
   const state = new SiteState();
   const toast = new Toast();
-  const commands = new Commands((reason) => {
-    toast.complain(reason);
+  const commands = new Commands((refusal) => {
+    if (refusal === undefined) toast.dismiss();
+    else toast.complain(refusal);
   });
   const context: Context = { site, state, commands, select };
   const fleet = new LiveFleet(site.robots);
