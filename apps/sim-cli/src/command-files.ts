@@ -1,7 +1,8 @@
 import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError, type Scenario } from '@fleetweave/core';
-import { checkReplaceable, loadScenario, replaceFile, type LoadOptions } from '@fleetweave/formats';
+import { loadScenario, type LoadOptions } from '@fleetweave/formats';
+import { checkReplaceable, replaceFile } from '@fleetweave/formats/internal';
 import { note } from './terminal/notes.js';
 import type { Row } from './terminal/words.js';
 

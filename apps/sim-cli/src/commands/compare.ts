@@ -72,6 +72,7 @@ async function sweepOf(files: readonly string[], flags: CompareFlags): Promise<S
 /** Does whatever the folder still lacks. */
 async function finish(sweep: Sweep, folder: SweepFolder, venue: Venue, signal: AbortSignal): Promise<void> {
   const missing = sweep.runs.filter((run) => !folder.has(run));
+  if (missing.length > 0) folder.checkRelease();
   const lastStep = await sweep.lastStep?.(folder);
   tell(announcement(sweep, missing.length, folder.path));
   if (missing.length === 0 && !lastStep) return;

@@ -1,9 +1,15 @@
 import { basename } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError, type Run, type Scenario, type Search } from '@fleetweave/core';
-import { planChunks } from '@fleetweave/formats';
+import { planChunks } from '@fleetweave/formats/internal';
 import { verifyPlan } from '@fleetweave/multirobot';
-import { CarPaths, driving, type Drive, type DriveMetrics, type DriveOptions } from '@fleetweave/planners';
+import {
+  CarPaths,
+  driving,
+  type DriveRecord,
+  type DriveMetrics,
+  type DriveOptions,
+} from '@fleetweave/planners';
 import type { SketchedCycle } from '@fleetweave/viewer';
 import { CommandFiles, type ScenarioFlags } from '../command-files.js';
 import type { ExitStatus } from '../exit.js';
@@ -103,13 +109,17 @@ function optionsOf(flags: DriveFlags): DriveOptions {
 }
 
 /** A rule that was broken comes first: a car that an obstacle fell on has no survivors either. */
-function reasonOf(scenario: Scenario, motion: Omit<Drive, 'metrics'>, failure?: string): string | undefined {
+function reasonOf(
+  scenario: Scenario,
+  motion: Omit<DriveRecord, 'metrics'>,
+  failure?: string,
+): string | undefined {
   const violation = verifyPlan(scenario, motion).violations.at(0);
   return violation ? `The run does not pass the verifier. ${violation.message}` : failure;
 }
 
 /** Lets the event loop turn between cycles, so that Ctrl-C is heard. */
-function watch(search: Search<Drive>): Promise<Drive> {
+function watch(search: Search<DriveRecord>): Promise<DriveRecord> {
   return withProgress(async (show) => {
     for (let step = search.next(); ; step = search.next()) {
       if (step.done) return step.value;

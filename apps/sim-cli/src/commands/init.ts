@@ -1,8 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { InputError } from '@fleetweave/core';
-import { draftScenario, type DraftOptions, type ScenarioDraft } from '@fleetweave/formats';
+import { draftScenario, scenarioSchema } from '@fleetweave/formats/internal';
+import type { DraftOptions, ScenarioDraft } from '@fleetweave/formats/internal';
 import { CommandFiles } from '../command-files.js';
 import type { ExitStatus } from '../exit.js';
 import { conclude, jsonOf, type OutputFlags } from '../outputs.js';
@@ -13,11 +14,18 @@ export interface InitFlags extends OutputFlags, DraftOptions {
   readonly force?: boolean;
 }
 
+/** It lies beside the scenario, so that an editor finds it with no network, and on whichever machine. */
+const SCHEMA = 'fleetweave.schema.json';
+
 export async function init(path: string, flags: InitFlags): Promise<ExitStatus> {
   const out = flags.out ?? (flags.json ? undefined : 'scenario.yaml');
   const files = new CommandFiles();
   const draft = await draftScenario(path, { ...flags, ...files.reading });
-  await files.checkOutputs({ '--out': out });
+  // A pipe or a device, such as /dev/stdout, has no folder of its own.
+  const hasFolder = out !== undefined && (!existsSync(out) || statSync(out).isFile());
+  const schema = hasFolder ? join(dirname(out), SCHEMA) : undefined;
+  const newSchema = schema !== undefined && (!existsSync(schema) || flags.force) ? schema : undefined;
+  await files.checkOutputs({ '--out': out, 'The schema': newSchema });
   if (out !== undefined && existsSync(out) && !flags.force) {
     throw new InputError(
       `${out} exists already. Choose another name with --out, or replace it with --force.`,
@@ -25,8 +33,12 @@ export async function init(path: string, flags: InitFlags): Promise<ExitStatus> 
   }
 
   const scenario = await movedTo(dirname(out ?? '.'), draft);
-  const json = jsonOf(scenario);
-  await files.write('Scenario', out, () => (/\.json$/i.test(out ?? '') ? json : commentedYaml(scenario)));
+  const $schema = schema && `./${SCHEMA}`;
+  const json = jsonOf({ $schema, ...scenario });
+  await files.write('Scenario', out, () =>
+    /\.json$/i.test(out ?? '') ? json : commentedYaml(scenario, $schema),
+  );
+  await files.write('Schema', newSchema, () => jsonOf(scenarioSchema()));
   return conclude(flags, { isSuccess: true, lines: out === undefined ? [] : nextSteps(out, draft), json });
 }
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { InputError, isUncertain, type Plan, type Scenario } from '@fleetweave/core';
-import { gridStepLines, planChunks } from '@fleetweave/formats';
+import { gridStepLines, planChunks } from '@fleetweave/formats/internal';
 import { planning$, type Effort, type Strategy } from '@fleetweave/multirobot';
 import { filter, lastValueFrom, tap } from 'rxjs';
 import { chooseStrategy, type StrategyFlags } from '../choose-strategy.js';

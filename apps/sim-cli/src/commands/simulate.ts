@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { isUncertain } from '@fleetweave/core';
-import { planChunks } from '@fleetweave/formats';
+import { planChunks } from '@fleetweave/formats/internal';
 import { CommandFiles, type ScenarioFlags } from '../command-files.js';
 import type { ExitStatus } from '../exit.js';
 import { conclude, type OutputFlags } from '../outputs.js';

@@ -1,4 +1,4 @@
-import type { ScenarioDraft } from '@fleetweave/formats';
+import type { ScenarioDraft } from '@fleetweave/formats/internal';
 
 /** Every robot field. One that the defaults leave out is written as a comment, with this example. */
 const FIELDS = [
@@ -23,10 +23,11 @@ const PLACES = {
   ],
 };
 
-export function commentedYaml(draft: ScenarioDraft): string {
+export function commentedYaml(draft: ScenarioDraft, schema?: string): string {
   const { version, map, keepout, lanes, defaults, robots, stations, tasks } = draft;
   const files = Object.entries({ map, keepout, lanes }).filter(([, file]) => file !== undefined);
   return [
+    ...(schema ? [`# yaml-language-server: $schema=${schema}`] : []),
     '# A Fleetweave scenario. Units are metres, seconds and radians; x points right and y up.',
     `version: ${version}`,
     ...files.map(([key, file]) => `${key}: ${inline(file)} # relative to this file`),

@@ -30,7 +30,7 @@ export async function verify(
 ): Promise<ExitStatus> {
   const files = new CommandFiles([planPath]);
   const scenario = await files.loadScenario(scenarioPath, flags);
-  const plan = await loadPlan(planPath);
+  const plan = await loadPlan(planPath, files.reading);
   await files.checkOutputs({ '--out': flags.out });
 
   const verdict = verifyPlan(scenario, plan, { moves: flags.moves });

@@ -1,4 +1,5 @@
 import type { Search } from '@fleetweave/core';
+import { UnionFind } from '@fleetweave/core/internal';
 import { visitBlockedSpans } from '../coordination/blocked-spans.js';
 import { NOBODY, PassageOrderBuilder, type PassageOrder } from '../coordination/passage-order.js';
 import { SpeedProfile } from '../coordination/speed-profile.js';
@@ -88,8 +89,7 @@ export class CoordinationSpace {
       (a, cell, b, first, last) => {
         if (a !== robot) finishRobot();
         robot = a;
-        if (spansWith.get(b)?.push({ cell, first, last }) === undefined)
-          spansWith.set(b, [{ cell, first, last }]);
+        append(spansWith, b, { cell, first, last });
       },
       (a, _, b) => isKept(a, b),
     );
@@ -137,23 +137,24 @@ export class CoordinationSpace {
   }
 }
 
+function append(lists: Map<number, Span[]>, key: number, span: Span): void {
+  const list = lists.get(key);
+  if (list) list.push(span);
+  else lists.set(key, [span]);
+}
+
 /** Groups spans that touch, at a side or a corner. Each group is in rising order of cell. */
 function connectedRegions(spans: Span[]): Span[][] {
   spans.sort((a, b) => a.cell - b.cell);
-  const parent = spans.map((_, at) => at);
-  const rootOf = (at: number): number => {
-    while (parent[at] !== at) at = parent[at] = parent[parent[at]];
-    return at;
-  };
+  const groups = new UnionFind(spans.length);
   spans.forEach(({ cell, first, last }, at) => {
     for (let other = at - 1; other >= 0 && spans[other].cell >= cell - 1; other--) {
-      if (spans[other].first <= last + 1 && first <= spans[other].last + 1)
-        parent[rootOf(at)] = rootOf(other);
+      if (spans[other].first <= last + 1 && first <= spans[other].last + 1) groups.merge(at, other);
     }
   });
   const regions = new Map<number, Span[]>();
   spans.forEach((span, at) => {
-    if (regions.get(rootOf(at))?.push(span) === undefined) regions.set(rootOf(at), [span]);
+    append(regions, groups.leaderOf(at), span);
   });
   return [...regions.values()];
 }

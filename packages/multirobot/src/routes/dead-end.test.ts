@@ -1,4 +1,5 @@
 import { defineScenario, runSearch, type Obstacle, type RobotSpec } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { briefOf } from '../planning/brief.js';
 import { proveDeadEnd } from './dead-end.js';
@@ -22,16 +23,7 @@ function isProved(robot: RobotSpec, obstacles?: Obstacle[], round = 0): boolean 
   );
 }
 
-function box(left: number, bottom: number, right: number, top: number) {
-  return [
-    [left, bottom],
-    [right, bottom],
-    [right, top],
-    [left, top],
-  ] as const;
-}
-
-const footprint = box(-0.2, -0.2, 1.2, 0.2);
+const footprint = rectangle(-0.2, -0.2, 1.2, 0.2);
 
 describe('a car that may not reverse', () => {
   it.each([0, 0.4, -0.9])(
@@ -56,7 +48,10 @@ describe('a car that may not reverse', () => {
   });
 
   it('is trapped in a long blind alley, as a later round shows, unless that is open at the end', () => {
-    const alley = (end: number) => [{ polygon: box(4, 4, end, 4.6) }, { polygon: box(4, 5.4, end, 6) }];
+    const alley = (end: number) => [
+      { polygon: rectangle(4, 4, end, 4.6) },
+      { polygon: rectangle(4, 5.4, end, 6) },
+    ];
     const van = { radius: 0.3, start: [4.5, 5, 0], goal: [2, 5] };
     expect(isProved(van, alley(10), 0)).toBe(false);
     expect(isProved(van, alley(10), 1)).toBe(true);

@@ -6,6 +6,7 @@ import {
   type Scenario,
   type ScenarioSpec,
 } from '@fleetweave/core';
+import { rectangle } from '@fleetweave/core/internal';
 
 export const BUILT_IN = 'builtin:';
 
@@ -44,12 +45,5 @@ function withRandomTrips(map: ScenarioSpec['map'], seed: number): Scenario {
 }
 
 function box(left: number, bottom: number, right: number, top: number): { polygon: Point[] } {
-  return {
-    polygon: [
-      [left, bottom],
-      [right, bottom],
-      [right, top],
-      [left, top],
-    ],
-  };
+  return { polygon: rectangle(left, bottom, right, top) };
 }

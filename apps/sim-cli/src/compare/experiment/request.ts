@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
 import type { Field } from '@fleetweave/core';
-import { loadDocument } from '@fleetweave/formats';
+import { loadDocument } from '@fleetweave/formats/internal';
 import type { Effort } from '@fleetweave/multirobot';
+import { note } from '../../terminal/notes.js';
 import { BUILT_IN, FLOORS } from './built-in-floors.js';
 import { combineMethods, type Method } from './method.js';
 
@@ -43,15 +43,17 @@ const KEYS = [
   ...SHIFT_SETTINGS,
 ];
 
+type PathOf = (field: Field) => string;
+
 export function loadRequest(path: string): Promise<Request> {
-  return loadDocument(path, (root) => readRequest(root, dirname(path)));
+  return loadDocument(path, readRequest, { onNotice: note });
 }
 
 export function isExperiment(path: string): Promise<boolean> {
   return loadDocument(path, (root) => root.get('scenarios').isGiven).catch(() => false);
 }
 
-function readRequest(root: Field, folder: string): Request {
+function readRequest(root: Field, pathOf: PathOf): Request {
   root
     .get('map')
     .optional?.refuse(
@@ -65,7 +67,7 @@ function readRequest(root: Field, folder: string): Request {
   return {
     title: given('title')?.text('a line of text'),
     scenarios: entriesOf(root.get('scenarios'), 'a list of files').map((entry) =>
-      readScenario(entry, folder),
+      readScenario(entry, pathOf),
     ),
     methods: Object.values(lists).some(Boolean) ? combineMethods(lists) : undefined,
     robots: readSizes(root.get('robots')),
@@ -74,8 +76,7 @@ function readRequest(root: Field, folder: string): Request {
     timeLimit: given('timeLimit')?.positive(),
     effort: given('effort')?.oneOf(['first', 'balanced', 'full']),
     moves: given('moves')?.oneOf(['any', 'grid']),
-    shift:
-      given('shift') && (root.get('shift').value === true || root.get('shift').mustBe('true, or left out')),
+    shift: given('shift') && (root.get('shift').boolean() || root.get('shift').mustBe('true, or left out')),
     duration: given('duration')?.positive(),
     delay: given('delay')?.number('a chance from 0 to below 1', (chance) => chance >= 0 && chance < 1),
     tasks: given('tasks')?.number('a whole number above 0: how many random tasks', isCount),
@@ -84,26 +85,25 @@ function readRequest(root: Field, folder: string): Request {
   };
 }
 
-function readScenario(entry: Field, folder: string): ScenarioRequest {
-  if (typeof entry.value !== 'object' || !entry.isGiven) return { file: readSource(entry, folder) };
+function readScenario(entry: Field, pathOf: PathOf): ScenarioRequest {
+  if (!entry.isMapping) return { file: readSource(entry, pathOf) };
   entry.allowKeys(['file', 'name', 'map', 'robots']);
   const map = entry.get('map').optional;
   return {
-    file: readSource(entry.get('file'), folder),
+    file: readSource(entry.get('file'), pathOf),
     name: entry.get('name').optional?.text(),
-    map: map && readPath(map, folder),
+    map: map && readPath(map, pathOf),
     robots: readSizes(entry.get('robots')),
   };
 }
 
-function readSource(field: Field, folder: string): string {
-  if (!field.text('the path of a scenario').startsWith(BUILT_IN)) return readPath(field, folder);
+function readSource(field: Field, pathOf: PathOf): string {
+  if (!field.text('the path of a scenario').startsWith(BUILT_IN)) return readPath(field, pathOf);
   return field.oneOf(Object.keys(FLOORS).map((name) => BUILT_IN + name));
 }
 
-function readPath(field: Field, folder: string): string {
-  const written = field.text('a path').replaceAll('\\', '/');
-  const path = isAbsolute(written) ? written : join(folder, written);
+function readPath(field: Field, pathOf: PathOf): string {
+  const path = pathOf(field);
   return existsSync(path)
     ? path
     : field.refuse(`names ${path}, which is not there. Give its path relative to this file.`);
@@ -112,7 +112,7 @@ function readPath(field: Field, folder: string): string {
 function readSizes(field: Field): number[] | undefined {
   if (!field.isGiven) return undefined;
   const expected = 'a list of fleet sizes, such as [2, 4, 8]';
-  if (typeof field.value === 'string') field.mustBe(expected);
+  if (typeof field.value === 'string' && !/^\d+$/.test(field.value)) field.mustBe(expected);
   return entriesOf(field, expected).map((size) => size.number('a whole number above 0', isCount));
 }
 

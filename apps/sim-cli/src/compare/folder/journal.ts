@@ -16,9 +16,10 @@ export class Journal {
     const whole = bytes.lastIndexOf(NEWLINE) + 1;
     for (let from = 0, line = 1; from < whole; line++) {
       const to = bytes.indexOf(NEWLINE, from);
-      const text = bytes.toString('utf8', from, to);
+      // Trimming drops a byte-order mark too.
+      const text = bytes.toString('utf8', from, to).trim();
       from = to + 1;
-      if (text.trim() === '') continue;
+      if (text === '') continue;
       const record = parseRecord(text);
       if (!record)
         throw new InputError(

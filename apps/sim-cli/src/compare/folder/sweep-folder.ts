@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, type Field } from '@fleetweave/core';
-import { loadDocument, replaceFile } from '@fleetweave/formats';
+import { loadDocument, replaceFile } from '@fleetweave/formats/internal';
 import release from '../../../package.json' with { type: 'json' };
 import { keyOf, type Outcome, type Run } from '../runs/job.js';
 import { differences, type Fingerprint } from './fingerprint.js';
@@ -29,7 +29,6 @@ export interface Manifest {
 }
 
 const PART_NAMES: Readonly<Partial<Record<string, string>>> = {
-  fleetweave: 'release of Fleetweave',
   robots: 'fleet sizes',
   seed: 'first seed',
   timeLimit: 'time limit',
@@ -76,6 +75,15 @@ export class SweepFolder {
     });
   }
 
+  /** Any release reads a sweep, but runs of two releases could not be compared. */
+  checkRelease(): void {
+    const begunBy = this.manifest.experiment.fleetweave;
+    if (begunBy === release.version) return;
+    throw new InputError(
+      `${this.path} lacks some runs, and was begun by Fleetweave ${String(begunBy)}. Finish it with that release, or choose another --out.`,
+    );
+  }
+
   store(record: Run & Outcome): void {
     this.lock.check();
     explainingFailure(this.path, () => {
@@ -108,7 +116,9 @@ async function begin(path: string, experiment: Fingerprint, machine: string): Pr
 
 async function resume(path: string, experiment: Fingerprint): Promise<Manifest> {
   const manifest = await loadDocument(join(path, FILES.manifest), readManifest);
-  const parts = differences(manifest.experiment, experiment).map((key) => PART_NAMES[key] ?? key);
+  const parts = differences(manifest.experiment, experiment)
+    .filter((key) => key !== 'fleetweave')
+    .map((key) => PART_NAMES[key] ?? key);
   if (parts.length === 0) return manifest;
   throw new InputError(
     `${path} holds a different experiment: it differs in its ${parts.join(', ')}. Choose another --out, or delete that folder.`,

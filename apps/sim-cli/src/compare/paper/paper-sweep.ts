@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Field, InputError } from '@fleetweave/core';
-import { replaceFile } from '@fleetweave/formats';
+import { replaceFile } from '@fleetweave/formats/internal';
 import { reproductionHtml, reproductionMarkdown, type Reproduction } from '@fleetweave/viewer';
 import type { Case, Paper, Part } from '../../papers/paper.js';
 import { aligned } from '../../terminal/words.js';

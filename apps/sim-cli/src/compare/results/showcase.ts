@@ -1,6 +1,5 @@
-import { readFile } from 'node:fs/promises';
 import type { Plan } from '@fleetweave/core';
-import { replaceFile } from '@fleetweave/formats';
+import { loadDocument, replaceFile } from '@fleetweave/formats/internal';
 import type { RunRecord, Showcase } from '@fleetweave/viewer';
 import { jobOf, type Experiment } from '../experiment/experiment.js';
 import { keyOf, type PlanningRun, type Runner } from '../runs/job.js';
@@ -62,7 +61,7 @@ export async function replan(
 /** Undefined if the file is absent or of no use, since `replan` can always make it again. */
 export async function readShowcase(experiment: Experiment, file: string): Promise<Showcase | undefined> {
   try {
-    const { plans } = JSON.parse(await readFile(file, 'utf8')) as ReplayFile;
+    const { plans } = await loadDocument(file, (root) => root.value as ReplayFile);
     const { fleet } = jobOf(experiment, plans[0]).problem;
     return (
       fleet && {

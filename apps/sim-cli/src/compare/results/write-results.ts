@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { replaceFile } from '@fleetweave/formats';
+import { replaceFile } from '@fleetweave/formats/internal';
 import { reportHtml, type Comparison } from '@fleetweave/viewer';
 import type { Experiment } from '../experiment/experiment.js';
 import { explainingFailure, FILES, type SweepFolder } from '../folder/sweep-folder.js';
