@@ -12,6 +12,8 @@ export default defineConfig({
       '--conditions=@fleetweave/source',
       '--enable-source-maps',
     ],
+    // Tests start hundreds of processes and call no outside server. Reading certificates would double each start.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // A worker loads and compiles the packages once for all its files, so no test may mock a module.
     isolate: false,
     // The default leaves a core idle, which on two cores is half of them.
