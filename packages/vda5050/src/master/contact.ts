@@ -2,7 +2,7 @@ import type { Addressee } from '../protocol/write.js';
 import type { Factsheet, VehicleState } from '../protocol/read.js';
 
 /** Seconds. A vehicle must report every 30, so one that has not for longer is gone. */
-export const SILENCE = 35;
+const SILENCE = 40;
 /** States that seem old but have been coming in order for so many seconds are from a clock that was put back. */
 const CLOCK_STEP = 3;
 

@@ -30,7 +30,8 @@ export class TaskDrawer {
       if (!task || task.release > this.startedAt + elapsed) return;
       this.next = this.source.next().value;
       this.drawn++;
-      yield { ...task, release: 0 };
+      // The plain ids are the very ones that people type.
+      yield { ...task, id: `random-${this.drawn}`, release: 0 };
     }
   }
 }

@@ -175,9 +175,28 @@ it('logs a malformed message, and changes nothing', () => {
   ]);
 });
 
-const SEEDS = Number(process.env.FLEETWEAVE_SEEDS ?? 6);
+it('takes no position on another map for one here', () => {
+  const rig = new Rig(twoRooms('lanes', 1));
+  rig.run(1);
+  rig.dialect = ({ topic, payload }) => ({ topic, payload: payload.replace('"site"', '"cellar"') });
+  rig.vehicle('a').moveTo({ x: 10, y: 4, theta: 0 });
+  rig.run(1);
+  expect(rig.robot('a')).toMatchObject({ x: 5, state: 'blocked' });
+  expect(rig.robot('a')?.reason).toContain('on the map cellar');
+});
 
-it.each(Array.from({ length: SEEDS }, (_, at) => at + 1))(
+it('stops asking a vehicle for its state while nothing happens', () => {
+  const rig = new Rig(twoRooms('lanes', 1, DISC, { tasks: trips('AC') }), { statePeriod: 30 });
+  rig.run(3);
+  rig.controller.pause();
+  rig.run(60);
+  const before = rig.sent.length;
+  rig.run(120);
+  expect(rig.sent).toHaveLength(before);
+  expect(rig.robot('a')?.state).toBe('paused');
+});
+
+it.each([1, 2, 3, 4, 5, 6])(
   'does each task once through lost, repeated and late messages, kills, reboots and rejections (seed %i)',
   (seed) => {
     const random = seededRandom(seed);

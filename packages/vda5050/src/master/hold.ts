@@ -1,4 +1,10 @@
-import { bodyOf, pointSegmentDistanceSquared } from '@fleetweave/core';
+import {
+  pointSegmentDistanceSquared,
+  regionOf,
+  regionsOverlap,
+  type Closure,
+  type Goal,
+} from '@fleetweave/core';
 import type { Vehicle } from './vehicle.js';
 
 /** A vehicle is held if its body would pass within so many metres of a stray's. */
@@ -24,6 +30,20 @@ export function holdIfNear(vehicle: Vehicle, strays: readonly Vehicle[], heldBy:
   } else vehicle.heldBy = undefined;
 }
 
+/** Cancels the order of a vehicle that has been granted a way into a closure, and is not in it yet. */
+export function recallIfBoundFor(vehicle: Vehicle, { id, area }: Closure): void {
+  const { pose, radius, route } = vehicle;
+  const { ahead } = route;
+  const region = area && regionOf(area);
+  const crosses = (from: Goal, to: Goal): boolean =>
+    region !== undefined &&
+    regionsOverlap(region, { parts: [[from.x, from.y, to.x, to.y]], inflation: radius });
+  const isBound = region
+    ? !crosses(pose, pose) && ahead.some((to, at) => crosses(at > 0 ? ahead[at - 1] : pose, to))
+    : ahead.findIndex(({ lane }) => lane === id) > 0;
+  if (isBound) vehicle.recall(`Its route leads into ${id}, which has been closed.`);
+}
+
 /** Between the bounding circles, anywhere along the way ahead. */
 function gapBetween(vehicle: Vehicle, stray: Vehicle): number {
   const { x, y } = stray.pose;
@@ -32,7 +52,5 @@ function gapBetween(vehicle: Vehicle, stray: Vehicle): number {
     const from = line[Math.max(0, at - 1)];
     return pointSegmentDistanceSquared(x, y, from.x, from.y, to.x, to.y);
   });
-  return (
-    Math.sqrt(Math.min(...squares)) - bodyOf(vehicle.robot).outerRadius - bodyOf(stray.robot).outerRadius
-  );
+  return Math.sqrt(Math.min(...squares)) - vehicle.radius - stray.radius;
 }

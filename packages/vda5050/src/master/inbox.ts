@@ -4,12 +4,12 @@ import { parseMessage, readConnection, readFactsheet, readState, readVersion } f
 import type { Vehicle } from './vehicle.js';
 
 const SUBJECTS = ['state', 'connection', 'factsheet'];
-/** One topic is complained of only this often, in seconds, and only so many topics are remembered. */
+/** A topic is complained of only this often, in seconds, and a stranger once. Only so many topics are remembered. */
 const COMPLAINTS = { everySeconds: 30, mostTopics: 1000, mostLetters: 300 };
 
 /** Hands each message to its vehicle. One that is malformed, or from a stranger, is logged and changes nothing. */
 export class Inbox {
-  private readonly complainedAt = new Map<string, number>();
+  private readonly quietUntil = new Map<string, number>();
 
   /** A robot's id is its serial number, or its manufacturer, a slash and its serial number. */
   constructor(
@@ -30,16 +30,19 @@ export class Inbox {
       return this.hand(packet, now);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.complain(packet.topic, error.message, now);
+      this.complain(packet.topic, error.message, now, now + COMPLAINTS.everySeconds);
       return undefined;
     }
   }
 
-  private hand({ topic, payload }: Packet, now: number): Vehicle {
+  private hand({ topic, payload }: Packet, now: number): Vehicle | undefined {
     const [manufacturer, serialNumber, subject] = topic.slice(this.prefix.length + 1).split('/');
     const vehicle = this.vehicles.get(`${manufacturer}/${serialNumber}`) ?? this.vehicles.get(serialNumber);
-    if (!vehicle)
-      throw new InputError(`The scenario has no robot ${serialNumber}, so no floor is kept free for it.`);
+    if (!vehicle) {
+      const complaint = `The scenario has no robot ${serialNumber}, so no floor is kept free for it.`;
+      this.complain(`${this.prefix}/${manufacturer}/${serialNumber}`, complaint, now, Infinity);
+      return undefined;
+    }
     const { contact } = vehicle;
     const known = contact.addressee;
     const isNamesake = known !== undefined && known.manufacturer !== manufacturer;
@@ -60,11 +63,11 @@ export class Inbox {
     return vehicle;
   }
 
-  private complain(topic: string, complaint: string, now: number): void {
-    const { complainedAt } = this;
-    if (now - (complainedAt.get(topic) ?? -Infinity) < COMPLAINTS.everySeconds) return;
-    if (complainedAt.size >= COMPLAINTS.mostTopics) complainedAt.clear();
-    complainedAt.set(topic, now);
+  private complain(topic: string, complaint: string, now: number, again: number): void {
+    const { quietUntil } = this;
+    if (now < (quietUntil.get(topic) ?? now)) return;
+    if (quietUntil.size >= COMPLAINTS.mostTopics) quietUntil.clear();
+    quietUntil.set(topic, again);
     const [where, what] = [topic, complaint].map((text) => text.slice(0, COMPLAINTS.mostLetters));
     this.notify({ level: 'warning', message: `Ignored a message on ${where}. ${what}` });
   }

@@ -14,7 +14,7 @@ const JOINING_DISTANCE = 0.5;
 /** The site's own names for its places, which vehicles may know too. */
 export class Landmarks {
   private readonly names = new Map<string, string>();
-  private readonly floor: Floor;
+  readonly floor: Floor;
 
   constructor(private readonly scenario: Scenario) {
     const { stations = [], lanes, map } = scenario;

@@ -8,8 +8,11 @@ import type { OrderStyle } from './order-of.js';
 import { Reminder } from './reminder.js';
 import type { Route } from './route.js';
 
-/** The seconds of quiet after which a vehicle is asked for its state. Its last word may have been lost. */
-const QUIET = { atWork: 1, idle: 10 };
+/**
+ * The seconds of quiet after which a vehicle is asked for its state, since its last word may have been lost. They
+ * double while nothing happens, to beyond the 30 that it may keep: each question stays in its state for long.
+ */
+const QUIET = { least: 1, most: 32 };
 /** What a vehicle need not support is asked for only so often. */
 const OPTIONAL_TRIES = 3;
 const REJECTIONS = ['validationError', 'orderError', 'orderUpdateError', 'noRouteError'];
@@ -47,6 +50,7 @@ export class Messenger {
   /** For vehicles that do not say so themselves. */
   private isPaused = false;
   private isPollDue = true;
+  private quiet = QUIET.least;
 
   /** `ownsPause`: a pause that it is in is ours to end. One from its own button is not. */
   constructor(
@@ -77,6 +81,8 @@ export class Messenger {
     else if (ended.includes(this.pauseId)) this.isPaused = this.pauseId.startsWith(OUR_PAUSE);
     if (this.isPaused && !wasPaused) this.ownsPause ||= ended.some((id) => id.startsWith(OUR_PAUSE));
     this.isPollDue = false;
+    this.polls.count = 0;
+    if (state.isDriving) this.quiet = QUIET.least;
   }
 
   /** What the vehicle says against the message under way, if it has refused it more than once. */
@@ -96,7 +102,8 @@ export class Messenger {
   compose(wishes: Wishes, now: number): Post {
     const { addressee, state } = this.contact;
     if (!addressee) return { packets: [], isBinding: false };
-    const actions = this.questions(wishes, now);
+    const actions = this.questions(now);
+    const questions = actions.length;
     let order: Order | undefined;
     if (state && this.contact.isOnline(now)) {
       const isToDrive = wishes.mayDrive && !this.isPaused && !state.isFieldViolated;
@@ -108,18 +115,22 @@ export class Messenger {
       actions.push(...this.commands(wishes, state, now));
       if (isToDrive && (!isPluggedIn || unpluggings.count > OPTIONAL_TRIES)) order = this.order(state, now);
     }
+    if (order ?? actions.length > questions) this.quiet = QUIET.least;
     const packets = actions.map(([type, id]) => this.writer.instantAction(addressee, type, id));
     if (order) packets.push(this.writer.order(addressee, order));
     return { packets, isBinding: order !== undefined || actions.some(([type]) => type === 'startPause') };
   }
 
-  private questions({ isToCancel }: Wishes, now: number): [type: string, id: string][] {
+  private questions(now: number): [type: string, id: string][] {
     const { contact, route, polls, factsheets } = this;
-    const quiet = route.order || isToCancel ? QUIET.atWork : QUIET.idle;
+    const quiet = route.order ? this.quiet : QUIET.most;
     const isUnsure = this.isPollDue || !contact.isOnline(now) || now - contact.heardAt > quiet;
+    this.isPollDue = isUnsure;
     const lacksFactsheet = !contact.factsheet && contact.state !== undefined;
+    const isToAsk = polls.isDue(isUnsure, now);
+    if (isToAsk && polls.count === 1) this.quiet = Math.min(QUIET.most, 2 * this.quiet);
     const types = [
-      polls.isDue(isUnsure, now) && 'stateRequest',
+      isToAsk && 'stateRequest',
       factsheets.count < OPTIONAL_TRIES && factsheets.isDue(lacksFactsheet, now) && 'factsheetRequest',
     ];
     return types.flatMap((type) => (type ? [[type, randomUUID()]] : []));

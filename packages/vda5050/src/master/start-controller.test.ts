@@ -86,7 +86,7 @@ it("draws a scenario's random tasks once each, across a kill", () => {
   rig.until(() => rig.handled.length === 12);
   rig.run(1);
   expect(rig.controller.tasks().map(({ id, state }) => `${id} ${state}`)).toEqual(
-    [1, 2, 3, 4, 5, 6].map((number) => `t${number} done`),
+    [1, 2, 3, 4, 5, 6].map((number) => `random-${number} done`),
   );
 });
 
@@ -110,9 +110,23 @@ it('refuses a folder that is in use, damaged or from a later version', () => {
 
 it('refuses a scenario that has lost a robot with an order', () => {
   const rig = new Rig(twoRooms('lanes', 2, DISC, { tasks: trips('BC AD') }), { isStored: true });
-  rig.run(2);
+  rig.until(() => rig.robot('b')?.state === 'driving');
   rig.controller.stop();
   expect(() => startController(twoRooms('lanes', 1), NO_BUS, { state: rig.folder })).toThrow(
     'robot b has an order',
   );
 });
+
+it.each([CORRIDOR, { id: 'middle-east' }])(
+  'recalls a vehicle whose base leads into $id as it closes',
+  (closure) => {
+    const rig = new Rig(twoRooms('lanes', 1, DISC, { tasks: trips('AC') }));
+    rig.until(() => rig.robot('a')?.base.some(([x]) => x === 15) ?? false);
+    rig.controller.close(closure);
+    rig.run(20);
+    expect(rig.vehicle('a').pose.x).toBeLessThan(9.1);
+    rig.controller.open(closure.id);
+    rig.finish();
+    expect(rig.handled).toHaveLength(2);
+  },
+);

@@ -4,6 +4,7 @@ import type { Bus } from '../bus.js';
 import { Refusal, type Controller } from '../controller.js';
 import { Store } from '../store/store.js';
 import { steadyClock } from './clock.js';
+import { recallIfBoundFor } from './hold.js';
 import type { ControllerOptions } from './options.js';
 import { liveTask } from './task-book.js';
 import { Traffic } from './traffic.js';
@@ -96,7 +97,10 @@ function controllerOf(traffic: Traffic, scenario: Scenario, store: Store): Contr
     remove(robot) {
       change(() => {
         const vehicle = vehicleOf(robot);
-        if (!vehicle.trouble(traffic.now))
+        const { contact } = vehicle;
+        if (contact.isOnline(traffic.now) && contact.state?.isDriving)
+          throw new Refusal('conflict', `Robot ${robot} says that it is driving.`);
+        if (!vehicle.trouble(traffic.now) && !traffic.site.isPaused)
           throw new Refusal(
             'conflict',
             `Robot ${robot} is in service. Pause it, or put it in manual mode, first.`,
@@ -111,6 +115,10 @@ function controllerOf(traffic: Traffic, scenario: Scenario, store: Store): Contr
         const closure = defineClosure(spec, traffic);
         traffic.site = { ...traffic.site, closures: [...closuresBut(closure.id), closure] };
         requests$.next({ type: 'close', ...closure });
+        for (const vehicle of vehicles.values()) {
+          recallIfBoundFor(vehicle, closure);
+          traffic.touch(vehicle);
+        }
         return closure;
       }),
     open(id) {

@@ -1,5 +1,6 @@
 import type { LiveTask, Task } from '@fleetweave/core';
 import type { FleetRequest, FleetTask, TaskEvent } from '@fleetweave/multirobot';
+import type { TimestampProvider } from 'rxjs';
 import { Refusal } from '../controller.js';
 import type { Store, TaskRecord } from '../store/store.js';
 import type { Errand } from './waypoints.js';
@@ -21,12 +22,13 @@ export class TaskBook {
   readonly tasksOf = new Map<string, string>();
   readonly loads = new Map<string, string>();
   readonly open = new Set<string>();
-  /** The tasks that are not yet released, and when they will be, in milliseconds since 1970. */
+  /** The tasks that are not yet released, and when they will be, by the clock. */
   private readonly upcoming = new Map<string, number>();
 
   constructor(
     private readonly store: Store,
     private readonly dispatch: Dispatch,
+    private readonly clock: TimestampProvider,
     private readonly speed: number,
   ) {}
 
@@ -59,19 +61,16 @@ export class TaskBook {
   /** Hands a task to the coordinator, if anything remains to be done about it. */
   offer(id: string): void {
     const task = this.get(id);
-    if (!isOpen(task)) return;
-    const dueAt = Date.parse(task.createdAt) + (1000 * task.release) / this.speed;
-    if (task.release > 0 && dueAt > Date.now()) {
-      this.upcoming.set(id, dueAt);
-      return;
-    }
-    this.dispatch.offer(task);
-    if (task.state === 'cancelled') this.dispatch.request({ type: 'cancel', id });
+    const wait = 1000 * task.release - this.speed * (Date.now() - Date.parse(task.createdAt));
+    if (task.release > 0 && wait > 0 && task.state === 'queued')
+      this.upcoming.set(id, this.clock.now() + wait);
+    else this.hand(task);
   }
 
   offerDue(): void {
-    const now = Date.now();
-    for (const [id, dueAt] of this.upcoming) if (dueAt <= now && this.upcoming.delete(id)) this.offer(id);
+    const now = this.clock.now();
+    for (const [id, dueAt] of this.upcoming)
+      if (dueAt <= now && this.upcoming.delete(id)) this.hand(this.get(id));
   }
 
   cancel(id: string, isBeingDropped: boolean): void {
@@ -121,6 +120,12 @@ export class TaskBook {
     if (id === undefined) return;
     this.dispatch.request({ type: 'withdraw', id });
     this.fail(this.get(id), `Robot ${robot} was taken off the floor with the load.`);
+  }
+
+  private hand(task: TaskRecord): void {
+    if (!isOpen(task)) return;
+    this.dispatch.offer(task);
+    if (task.state === 'cancelled') this.dispatch.request({ type: 'cancel', id: task.id });
   }
 
   private fail(task: TaskRecord, reason: string | undefined): void {

@@ -48,6 +48,7 @@ export class Traffic {
   private readonly touched = new Set<Vehicle>();
   private readonly unstored = new Set<Vehicle>();
   private readonly startedAt: number;
+  private failure: unknown;
   private isSettleDue = false;
   private isConnected = false;
   /** Time stands still for the vehicles while there is no broker, since their silence then says nothing of them. */
@@ -70,7 +71,7 @@ export class Traffic {
       offer: this.tasks$.next.bind(this.tasks$),
       request: this.requests$.next.bind(this.requests$),
     };
-    this.book = new TaskBook(store, dispatch, speed);
+    this.book = new TaskBook(store, dispatch, hurried(clock, speed), speed);
     this.vehicles = this.muster();
   }
 
@@ -97,6 +98,7 @@ export class Traffic {
       { ...planning, ...LOOKING_AHEAD },
     );
     this.heed(fleet$, this.onCoordinator.bind(this));
+    if (!this.isRunning) throw this.failure;
 
     const vehicles = [...this.vehicles.values()];
     for (const vehicle of vehicles) vehicle.review(this.now);
@@ -144,7 +146,9 @@ export class Traffic {
     for (const vehicle of touched) {
       touched.delete(vehicle);
       holdIfNear(vehicle, strays, vehicles.get(vehicle.heldBy ?? ''));
+      const { order } = vehicle.route;
       vehicle.review(now);
+      if (vehicle.route.order !== order) this.unstored.add(vehicle);
       if (touched.has(vehicle) || !this.isConnected) continue;
       const due = vehicle.compose(this.site.isPaused, now);
       packets.push(...due.packets);
@@ -169,9 +173,10 @@ export class Traffic {
   /** What is in memory can no longer be trusted, so nothing more is stored or sent. */
   fail(error: unknown): void {
     if (!this.isRunning) return;
+    this.failure = error;
     this.running.unsubscribe();
-    this.bulletin.events$.error(error);
     this.store.close();
+    this.bulletin.events$.error(error);
   }
 
   private muster(): Map<string, Vehicle> {

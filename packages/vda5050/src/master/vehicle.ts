@@ -1,4 +1,4 @@
-import { describePlace, norm, wrapAngle, type Pose, type Robot } from '@fleetweave/core';
+import { bodyOf, describePlace, norm, wrapAngle, type Pose, type Robot } from '@fleetweave/core';
 import type { RobotReport } from '@fleetweave/multirobot';
 import type { Factsheet, VehicleState } from '../protocol/read.js';
 import { Writer, type Addressee } from '../protocol/write.js';
@@ -17,6 +17,8 @@ const LEAST_TOLERANCE = 0.05;
 const STRAY = { step: 0.1, settling: 5 };
 /** A message that was never acknowledged is taken to be lost for good after so many seconds. */
 const LATEST_MESSAGE = 5;
+/** It may leave its position out of its states for so many seconds. */
+const UNLOCATED = 5;
 /** After a setback a vehicle rests for some seconds, twice as long each time in a row. */
 const LONGEST_REST = 60;
 /** A vehicle that has been sent one message so often, and neither takes nor refuses it, is out of service. */
@@ -26,6 +28,7 @@ const MOST_UNANSWERED = 8;
 export interface VehicleRecord {
   readonly id: string;
   readonly addressee?: Addressee;
+  readonly mapId?: string;
   readonly pose: Pose;
   readonly order?: OpenOrder;
   readonly ownsPause: boolean;
@@ -56,6 +59,8 @@ export interface Desk extends Pick<OrderStyle, 'stationType' | 'loadType'> {
 export class Vehicle {
   readonly contact: Contact;
   readonly route: Route;
+  /** Of its bounding circle, margin included. */
+  readonly radius: number;
   pose: Pose;
   /** By an operator. */
   isPaused: boolean;
@@ -73,7 +78,9 @@ export class Vehicle {
   isRecalled = false;
   private detachment = 'It is finishing the order that it had.';
   private misfit: Trouble | undefined;
-  private mapId = '';
+  /** The map that it first gave. Its positions on any other mean nothing here. */
+  private mapId: string | undefined;
+  private locatedAt = -Infinity;
   private setbacks = 0;
   private restUntil = -Infinity;
   /** Where the coordinator has last put it, and what it was last told. */
@@ -90,6 +97,8 @@ export class Vehicle {
     this.isPaused = record?.isPaused ?? false;
     this.isRemoved = record?.isRemoved ?? false;
     this.fault = record?.fault;
+    this.mapId = record?.mapId;
+    this.radius = bodyOf(robot).outerRadius;
     this.heldBy = record?.heldBy;
     this.tolerance = Math.max(robot.margin, LEAST_TOLERANCE);
     this.contact = new Contact(record?.addressee);
@@ -100,25 +109,29 @@ export class Vehicle {
   }
 
   get record(): VehicleRecord {
-    const { pose, isPaused, isRemoved, fault, heldBy } = this;
+    const { pose, mapId, isPaused, isRemoved, fault, heldBy } = this;
     const [{ id }, { addressee }, { order }, { ownsPause }] = [
       this.robot,
       this.contact,
       this.route,
       this.messenger,
     ];
-    return { id, addressee, pose, order, ownsPause, isPaused, isRemoved, fault, heldBy };
+    return { id, addressee, mapId, pose, order, ownsPause, isPaused, isRemoved, fault, heldBy };
   }
 
   private get style(): OrderStyle {
-    const { mapId, tolerance, desk, contact } = this;
+    const { tolerance, desk, contact } = this;
+    const mapId = this.mapId ?? contact.state?.mapId ?? '';
     const canBeToldToCharge = contact.factsheet?.actions?.has('startCharging') ?? true;
     return { mapId, tolerance, canBeToldToCharge, stationType: desk.stationType, loadType: desk.loadType };
   }
 
   /** Why it is out of service, if it is. */
   trouble(now: number): Trouble | undefined {
-    if (this.isRemoved) return { state: 'removed', reason: 'It has been taken off the floor.' };
+    if (this.isRemoved) {
+      const doubt = this.contact.state?.isDriving ? ', but says that it is driving' : '';
+      return { state: 'removed', reason: `It has been taken off the floor${doubt}.` };
+    }
     const standstill = this.standstill(now);
     if (standstill) return standstill;
     if (!this.isAttached) return blocked(this.detachment);
@@ -131,13 +144,14 @@ export class Vehicle {
     this.misfit = misfitOf(factsheet, this.robot);
   }
 
-  onState(state: VehicleState, now: number): void {
+  onState(said: VehicleState, now: number): void {
     const { contact, route } = this;
+    const isHere = said.mapId === (this.mapId ?? said.mapId);
+    const state = isHere ? said : { ...said, pose: undefined };
     const isFirst = contact.state === undefined;
     if (!contact.hear(state, now)) return;
     this.messenger.hear(state);
-    this.pose = state.pose ?? this.pose;
-    this.mapId = state.mapId ?? this.mapId;
+    if (state.pose) [this.pose, this.mapId, this.locatedAt] = [state.pose, state.mapId, now];
     if (this.isRemoved) return;
 
     route.follow(state, this.tolerance);
@@ -209,6 +223,7 @@ export class Vehicle {
     this.isPaused = false;
     this.fault = undefined;
     this.restUntil = -Infinity;
+    if (!this.route.order) this.mapId = undefined;
     if (!this.isRemoved) return;
     this.isRemoved = false;
     this.contact.state = undefined;
@@ -223,6 +238,9 @@ export class Vehicle {
     if (!contact.isOnline(now)) return { state: 'offline', reason: 'It has lost its connection.' };
     const trouble = troubleIn(state) ?? this.misfit ?? (fault === undefined ? undefined : blocked(fault));
     if (trouble) return trouble;
+    if (state.mapId !== undefined && state.mapId !== (this.mapId ?? state.mapId))
+      return blocked(`It is on the map ${state.mapId}, not ${this.mapId}. If that is this floor, resume it.`);
+    if (contact.heardAt - this.locatedAt > UNLOCATED) return blocked('It gives no position.');
     if (heldBy !== undefined) return { state: 'held', reason: `It is held for ${heldBy}, which is near it.` };
     if (this.isPaused) return { state: 'paused', reason: 'An operator has paused it.' };
     const isOwnPause = state.isPaused === true && !this.messenger.ownsPause;
@@ -298,8 +316,8 @@ export class Vehicle {
 
   private attach(state: VehicleState, now: number): void {
     const isSettled = now >= Math.max(this.strayUntil, this.restUntil) && state.isAutomatic;
-    if (!isSettled || state.hasNodes || state.isDriving) return;
-    const objection = state.pose ? this.desk.landmarks.objectionTo(state.pose) : 'gives no position';
+    if (!isSettled || !state.pose || state.hasNodes || state.isDriving) return;
+    const objection = this.desk.landmarks.objectionTo(state.pose);
     if (objection !== undefined) {
       this.detachment = `It ${objection}.`;
       return;

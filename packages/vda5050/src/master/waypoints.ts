@@ -1,12 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import {
+  bodyOf,
   courseAlong,
+  isMotionFree,
   motionBend,
   motionLength,
   motionTurn,
   norm,
   poseAlong,
+  sliceMotion,
   wrapAngle,
+  type Body,
   type Lane,
   type Motion,
   type Pose,
@@ -20,6 +24,8 @@ import type { Landmarks } from './landmarks.js';
 export const CHORD_ERROR = 0.01;
 /** A body that is not round turns by no more than this, in radians, between two nodes of a curve. */
 export const CHORD_TURN = 0.2;
+/** Where no margin covers that error and a wall is close, the nodes are doubled up to so many times. */
+const REFINEMENTS = 3;
 /** Shorter motions are turns on the spot, in metres, and smaller turns are none, in radians. */
 const NEGLIGIBLE = 1e-3;
 /** A vehicle turns the shorter way, which beyond this angle might not be the way that was planned. */
@@ -41,6 +47,8 @@ export interface Waypoint extends Pose {
   /** Whether the vehicle is told the heading. */
   readonly mustFace: boolean;
   readonly edge?: Omit<OrderEdge, 'sequenceId' | 'released' | 'startNodeId' | 'endNodeId' | 'actions'>;
+  /** The lane on which that edge lies. */
+  readonly lane?: string;
   /** The last step that is finished by passing it. */
   step: number;
   errand?: Errand;
@@ -49,6 +57,7 @@ export interface Waypoint extends Pose {
 /** Turns the coordinator's steps into the nodes and edges of one vehicle. */
 export class WaypointLayer {
   private readonly isRound: boolean;
+  private readonly bareBody: Body;
   /** The waypoints at which the vehicle turns on arrival. A second turn there could be taken the wrong way round. */
   private readonly turned = new WeakSet<Waypoint>();
 
@@ -57,6 +66,7 @@ export class WaypointLayer {
     private readonly landmarks: Landmarks,
   ) {
     this.isRound = robot.shape.kind === 'disc';
+    this.bareBody = bodyOf({ ...robot, margin: 0 });
   }
 
   first({ x, y, theta }: Pose, step: number): Waypoint {
@@ -98,7 +108,7 @@ export class WaypointLayer {
         ...this.orientationAlong(motion, (piece - 0.5) / pieces),
         ...(isTurnImplied && piece === 1 && { rotationAllowed: false }),
       };
-      waypoints.push({ nodeId, x, y, theta, mustFace: !this.isRound, edge, step: from.step });
+      waypoints.push({ nodeId, x, y, theta, mustFace: !this.isRound, edge, lane: lane?.id, step: from.step });
     }
   }
 
@@ -143,7 +153,18 @@ export class WaypointLayer {
     const bend = Math.abs(motionBend(motion));
     const forChords = Math.sqrt((bend * motionLength(motion)) / (8 * CHORD_ERROR));
     const forTurns = this.isRound ? 0 : Math.abs(motionTurn(motion)) / CHORD_TURN;
-    return Math.ceil(Math.max(1, forChords, forTurns));
+    let pieces = Math.ceil(Math.max(1, forChords, forTurns));
+    const isTight = bend > 0 && this.robot.margin < CHORD_ERROR;
+    for (let left = REFINEMENTS; isTight && left > 0 && this.cutsWall(motion, pieces); left--) pieces *= 2;
+    return pieces;
+  }
+
+  private cutsWall(motion: Motion, pieces: number): boolean {
+    const chords = Array.from({ length: pieces }, (_, piece) => ({
+      ...sliceMotion(motion, piece / pieces, (piece + 1) / pieces),
+      curvature: 0,
+    }));
+    return chords.some((chord) => !isMotionFree(this.landmarks.floor, this.bareBody, chord));
   }
 
   private speedAlong({ maxSpeed = Infinity, curvature }: Motion): number {

@@ -71,7 +71,11 @@ export function readVersion(message: Field): string | undefined {
 
 /** Whether a `connection` message says that the vehicle is there. */
 export function readConnection(message: Field): boolean {
-  return message.get('connectionState').text().toUpperCase() === 'ONLINE';
+  const field = message.get('connectionState');
+  const word = wordOf(field).replace('_', '');
+  if (!['ONLINE', 'OFFLINE', 'CONNECTIONBROKEN'].includes(word))
+    field.mustBe('ONLINE, OFFLINE or CONNECTIONBROKEN');
+  return word === 'ONLINE';
 }
 
 /** Much may be left out, but not what says how far the vehicle has come: to guess that could free floor that it holds. */

@@ -96,22 +96,25 @@ export class Store {
     );
     const putVehicle = this.statement('INSERT OR REPLACE INTO vehicles VALUES (?, ?)');
     const putSite = this.statement('INSERT OR REPLACE INTO site VALUES (1, ?)');
-    this.database.transaction(() => {
-      // As JSON, an id that is not well-formed text stays apart from every other.
-      for (const task of tasks)
-        putTask.run([JSON.stringify(task.id), task.state, task.carrier ?? null, JSON.stringify(task)]);
-      for (const vehicle of vehicles) putVehicle.run([vehicle.id, JSON.stringify(vehicle)]);
-      if (site) putSite.run([JSON.stringify(site)]);
-    })();
+    // A failure ends the controller, and the library's own rollback would hide its cause.
+    this.database.exec('BEGIN');
+    // As JSON, an id that is not well-formed text stays apart from every other.
+    for (const task of tasks)
+      putTask.run([JSON.stringify(task.id), task.state, task.carrier ?? null, JSON.stringify(task)]);
+    for (const vehicle of vehicles) putVehicle.run([vehicle.id, JSON.stringify(vehicle)]);
+    if (site) putSite.run([JSON.stringify(site)]);
+    this.database.exec('COMMIT');
   }
 
   close(): void {
     try {
+      if (this.database.inTransaction) this.database.exec('ROLLBACK');
       this.database.exec('PRAGMA wal_checkpoint(TRUNCATE)');
-      this.database.close();
-    } finally {
-      this.unlock?.();
+    } catch {
+      // On a full disk the log stays, and is read at the next start.
     }
+    this.database.close();
+    this.unlock?.();
   }
 
   private statement(query: string): Database.Statement {

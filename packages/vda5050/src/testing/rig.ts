@@ -7,8 +7,10 @@ import {
   isPoseFree,
   placeBody,
   regionsOverlap,
+  type Body,
   type Floor,
   type LiveRobot,
+  type LiveTask,
   type Scenario,
 } from '@fleetweave/core';
 import { BehaviorSubject, Subject, VirtualAction, VirtualTimeScheduler } from 'rxjs';
@@ -42,16 +44,20 @@ export class Rig {
   /** Changes what vehicles say. */
   dialect: (packet: Packet) => Packet = (packet) => packet;
   folder: string | undefined;
+  private failure: Error | undefined;
   private readonly clock = new VirtualTimeScheduler(VirtualAction, 0);
   private readonly incoming$ = new Subject<Packet>();
   private readonly loaded = new Set<string>();
   private readonly floor: Floor;
+  private readonly bodies: readonly Body[];
+  private readonly open = new Set<string>();
 
   constructor(
     readonly scenario: Scenario,
     { isStored = false, statePeriod }: RigOptions = {},
   ) {
     this.floor = indexFloor(scenario.map);
+    this.bodies = scenario.robots.map((robot) => bodyOf({ ...robot, margin: 0 }));
     this.folder = isStored ? scratchFolder() : undefined;
     this.vehicles = new Map(
       scenario.robots.map((robot) => [robot.id, new SimulatedVehicle(robot, { statePeriod })]),
@@ -68,7 +74,7 @@ export class Rig {
   }
 
   get isAllDone(): boolean {
-    return this.controller.tasks({ states: ['queued', 'active'], limit: 1 }).length === 0;
+    return this.open.size === 0;
   }
 
   vehicle(id: string): SimulatedVehicle {
@@ -126,7 +132,15 @@ export class Rig {
       this.carry(packet, () => this.vehicles.get(packet.topic.split('/')[3])?.receive(packet));
     };
     const bus = { connected$: this.connected$, listen: () => this.incoming$, publish };
-    return startController(this.scenario, bus, { state: this.folder }, this.clock);
+    const controller = startController(this.scenario, bus, { state: this.folder }, this.clock);
+    const note = ({ id, state }: LiveTask): unknown =>
+      state === 'queued' || state === 'active' ? this.open.add(id) : this.open.delete(id);
+    controller.tasks().forEach(note);
+    controller.events$.subscribe({
+      next: (event) => event.type === 'task' && note(event.task),
+      error: (error: Error) => (this.failure = error),
+    });
+    return controller;
   }
 
   private carry(packet: Packet, deliver: () => void): void {
@@ -150,15 +164,12 @@ export class Rig {
     clock.maxFrames += STEP_MS;
     clock.flush();
     clock.frame = clock.maxFrames;
-    // A controller that has failed says so only on its stream.
-    let failure: unknown;
-    this.controller.events$.subscribe({ error: (error: unknown) => (failure = error) }).unsubscribe();
-    if (failure instanceof Error) throw failure;
+    if (this.failure) throw this.failure;
   }
 
   private checkBodies(): void {
-    const bodies = [...this.vehicles.values()].map(({ robot, pose }) => {
-      const body = bodyOf({ ...robot, margin: 0 });
+    const bodies = [...this.vehicles.values()].map(({ robot, pose }, at) => {
+      const body = this.bodies[at];
       if (!isPoseFree(this.floor, body, pose))
         throw new Error(`${robot.id} hits a wall at ${this.seconds} s.`);
       return { id: robot.id, region: placeBody(body, pose) };
