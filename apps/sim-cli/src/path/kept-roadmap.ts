@@ -1,5 +1,5 @@
 import { InputError, stepBudget, type Search } from '@fleetweave/core';
-import { loadDocument, replaceFile } from '@fleetweave/formats';
+import { loadDocument, replaceFile } from '@fleetweave/formats/internal';
 import type { Planner, RoadmapOptions, RoadmapSubject, SearchOptions } from '@fleetweave/planners';
 import { expandRoadmap, joinComponents, loadRoadmap, prm, Roadmap, saveRoadmap } from '@fleetweave/planners';
 import { existsSync } from 'node:fs';

@@ -30,7 +30,7 @@ export function calm(options: RangeOptions = {}): Locality {
 }
 
 /** Equation 11, as a probability: 1 up to a gap of 0, a half at `rangeOfEffect`, and 0 from twice that. */
-export function raisedCosine(gap: number, rangeOfEffect: number): number {
+function raisedCosine(gap: number, rangeOfEffect: number): number {
   if (gap <= 0) return 1;
   return gap >= 2 * rangeOfEffect ? 0 : (1 + Math.cos((Math.PI * gap) / (2 * rangeOfEffect))) / 2;
 }

@@ -1,7 +1,7 @@
 import { runSearch } from '@fleetweave/core';
 import { verifyPlan } from '@fleetweave/multirobot';
-import { CarPaths, driving, provingTest, steppingTest } from '@fleetweave/planners';
 import type { Cycle, DriveOptions, PathTest } from '@fleetweave/planners';
+import { CarPaths, driving, provingTest, steppingTest } from '@fleetweave/planners';
 import { methodNamed, METHODS } from '../../methods.js';
 import type { Measurement, Trial } from '../paper.js';
 import { CAR, problemOf, type World } from './problems.js';
@@ -16,7 +16,7 @@ export interface Setup {
 }
 
 /** Seconds of driving in a cycle. At the paper's 0.0125 s to 0.2 s, the experiment would take hours. */
-export const PERIOD = 1;
+const PERIOD = 1;
 export const BINS = 25;
 /**
  * One cycle in so many uses the paper's stepping test, and the others our own. Both find the same paths free,

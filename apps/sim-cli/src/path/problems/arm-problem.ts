@@ -1,7 +1,8 @@
-import { dirname, resolve } from 'node:path';
-import { armChecker, armRisk, armSpace, defineMap, defineSigma, indexFloor } from '@fleetweave/core';
-import type { Arm, Field, FloorMap, Link } from '@fleetweave/core';
-import { loadDocument, loadMap, type LoadOptions } from '@fleetweave/formats';
+import type { Arm, FloorMap, Link } from '@fleetweave/core';
+import { armChecker, armRisk, armSpace, indexFloor } from '@fleetweave/core';
+import { defineMap, defineSigma, type Field } from '@fleetweave/core/internal';
+import { loadMap, type LoadOptions } from '@fleetweave/formats';
+import { loadDocument } from '@fleetweave/formats/internal';
 import { poseStraight, type Posed } from './posed.js';
 
 export interface ArmProblem {
@@ -20,15 +21,18 @@ export function isArmFile(path: string): Promise<boolean> {
 }
 
 export async function loadArmProblem(path: string, options: LoadOptions): Promise<ArmProblem> {
-  options.onRead?.(path);
-  const { map, uncertainty, ...rest } = await loadDocument(path, (root) => {
-    root.allowKeys(['version', 'kind', 'map', 'base', 'radius', 'links', 'start', 'goal']);
-    const [kind, arm, own] = [root.get('kind').oneOf(['arm']), readArm(root), root.get('map')];
-    const [start, goal] = ['start', 'goal'].map((end) => readAngles(root.get(end), arm));
-    const { file, uncertainty } = readMapLink(own);
-    const named = options.map ?? (file && resolve(dirname(path), file));
-    return { kind, arm, start, goal, uncertainty, map: named ?? defineMap(own) };
-  });
+  const { map, uncertainty, ...rest } = await loadDocument(
+    path,
+    (root, pathOf) => {
+      root.allowKeys(['version', 'kind', 'map', 'base', 'radius', 'links', 'start', 'goal']);
+      const [kind, arm, own] = [root.get('kind').oneOf(['arm']), readArm(root), root.get('map')];
+      const [start, goal] = ['start', 'goal'].map((end) => readAngles(root.get(end), arm));
+      const { file, uncertainty } = readMapLink(own);
+      const named = options.map ?? (file && pathOf(file));
+      return { kind, arm, start, goal, uncertainty, map: named ?? defineMap(own) };
+    },
+    options,
+  );
   return {
     ...rest,
     map: typeof map === 'string' ? { ...(await loadMap(map, options)), ...uncertainty } : map,
@@ -36,10 +40,10 @@ export async function loadArmProblem(path: string, options: LoadOptions): Promis
 }
 
 /** `map: FILE`, or `map: { file, sigma }`. */
-function readMapLink(map: Field): { file?: string; uncertainty?: { sigma?: number } } {
-  if (typeof map.value === 'string') return { file: map.text('a path') };
-  if (typeof map.value !== 'object' || !map.optional?.get('file').isGiven) return {};
-  return { file: map.allowKeys(['file', 'sigma']).get('file').text('a path'), uncertainty: defineSigma(map) };
+function readMapLink(map: Field): { file?: Field; uncertainty?: { sigma?: number } } {
+  if (typeof map.value === 'string') return { file: map };
+  if (!map.isMapping || !map.get('file').isGiven) return {};
+  return { file: map.allowKeys(['file', 'sigma']).get('file'), uncertainty: defineSigma(map) };
 }
 
 export function poseArm({ map, arm, start, goal }: ArmProblem): Posed {
@@ -69,9 +73,9 @@ function readAngles(field: Field, { links }: Arm): number[] {
   field.coordinates(`a list of ${links.length} angles, one for each link`, links.length);
   return field.items().map((angle, at) => {
     const [low, high] = links[at].limits ?? [-Infinity, Infinity];
-    return angle.number(
-      `within its joint's limits, ${low} to ${high}`,
-      (value) => value >= low && value <= high,
-    );
+    const value = angle.angle();
+    return value >= low && value <= high
+      ? value
+      : angle.mustBe(`within its joint's limits, ${low} to ${high}`);
   });
 }
