@@ -1,5 +1,8 @@
 import { build } from 'esbuild';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { argv } from 'node:process';
+import { writeNotices } from '../../scripts/third-party-notices.js';
 
 const shared = { absWorkingDir: import.meta.dirname, format: 'esm', target: 'es2022', logLevel: 'warning' };
 
@@ -24,13 +27,20 @@ const inlinePageAssets = {
   },
 };
 
+const outdir = argv[2] ?? join(import.meta.dirname, 'dist');
+
+// The declarations of a deleted source would otherwise stay, and be published.
+if (!argv[2]) await rm(outdir, { recursive: true, force: true });
+
 await build({
   ...shared,
   entryPoints: ['src/index.ts', 'src/internal.ts'],
-  outdir: argv[2] ?? 'dist',
+  outdir,
   bundle: true,
   splitting: true,
   chunkNames: 'pages',
   packages: 'external',
   plugins: [inlinePageAssets],
 });
+
+writeNotices(import.meta.dirname, outdir);

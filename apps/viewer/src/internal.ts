@@ -3,7 +3,7 @@ export { pathHtml, pathSvg } from './picture/path-svg.js';
 export type { PathPicture, Scene } from './picture/picture.js';
 export { markOutcomes, type SketchedCycle } from './replay/overlays/cycle-sketch.js';
 export { driveReplayHtml } from './replay/replay-html.js';
-export { groupBy } from './report/analysis/group-by.js';
+export { groupBy } from './group-by.js';
 export {
   estimateMean,
   estimateMedian,

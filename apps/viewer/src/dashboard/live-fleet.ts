@@ -1,10 +1,10 @@
 import type { LiveRobot } from '@fleetweave/core';
 import { placeAt } from '../player/camera.js';
-import { Figure, type Body } from '../player/figure.js';
+import { Figure, type Likeness } from '../player/figure.js';
 import type { Fleet } from '../player/fleet.js';
 import type { Layer } from '../player/layer.js';
 import { beginCircle } from '../player/outlines.js';
-import type { Palette } from '../player/palette.js';
+import type { Palette } from '../ui/palette.js';
 import { prefersStillness } from '../ui/dom.js';
 import { Glide } from './glide.js';
 import { colourOf } from './robot-states.js';
@@ -16,8 +16,8 @@ export class LiveFleet implements Fleet {
   private readonly reports = new Map<Figure, { readonly robot: LiveRobot; readonly glide: Glide }>();
   private readonly listeners: (() => void)[] = [];
 
-  constructor(bodies: readonly Body[]) {
-    this.figures = new Map(bodies.map((body) => [body.id, new Figure(body)]));
+  constructor(robots: readonly Likeness[]) {
+    this.figures = new Map(robots.map((robot) => [robot.id, new Figure(robot)]));
     for (const figure of this.figures.values()) figure.isPresent = false;
   }
 

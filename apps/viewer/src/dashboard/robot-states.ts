@@ -1,5 +1,5 @@
 import type { LiveRobot } from '@fleetweave/core';
-import type { Colour } from '../player/palette.js';
+import type { Colour } from '../ui/palette.js';
 import type { LegendEntry } from '../ui/legend.js';
 
 const STATES: Readonly<Record<LiveRobot['state'], readonly [name: string, colour: Colour]>> = {

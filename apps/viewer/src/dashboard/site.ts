@@ -1,12 +1,12 @@
 import type { Scenario } from '@fleetweave/core';
 import { jsonToText, textToJson } from '../packing/bytes.js';
 import { packMap, unpackMap, type PackedMap } from '../packing/packed-map.js';
-import type { Body } from '../player/figure.js';
+import type { Likeness } from '../player/figure.js';
 
 /** What stays the same while a site runs. All else comes as events. */
 export interface Site extends Pick<Scenario, 'map' | 'lanes' | 'stations'> {
   readonly title: string;
-  readonly robots: readonly Body[];
+  readonly robots: readonly Likeness[];
 }
 
 /** A site as a page carries it. */
@@ -17,8 +17,8 @@ export interface PackedSite {
 }
 
 export function packSite({ title, map, lanes, stations, robots }: Site): PackedSite {
-  const bodies = robots.map(({ id, shape, margin, start }) => ({ id, shape, margin, start }));
-  return { version: 1, site: jsonToText({ title, map: packMap(map), lanes, stations, robots: bodies }) };
+  const likenesses = robots.map(({ id, shape, margin, start }) => ({ id, shape, margin, start }));
+  return { version: 1, site: jsonToText({ title, map: packMap(map), lanes, stations, robots: likenesses }) };
 }
 
 export function unpackSite({ site }: PackedSite): Site {

@@ -7,13 +7,13 @@ export type Scene =
   | Pick<RigidProblem, 'world' | 'robot' | 'low' | 'high'>;
 
 /** Samples of one type. Each group gets a colour of its own, and a place in the legend. */
-export interface SampleGroup {
+interface SampleGroup {
   readonly name: string;
   readonly states: readonly State[];
 }
 
 /** A ball of the space, as a planner has judged it. It is drawn as the circle of that radius around its centre. */
-export interface PictureRegion {
+interface PictureRegion {
   readonly centre: State;
   readonly radius: number;
   readonly difficulty: 'easy' | 'normal' | 'difficult';

@@ -4,7 +4,7 @@ import { placeAt, type Place } from './camera.js';
 import { paintLabels } from './labels.js';
 import type { Layer } from './layer.js';
 import { beginObstacle } from './outlines.js';
-import type { Palette } from './palette.js';
+import type { Palette } from '../ui/palette.js';
 
 export const CLOSED: LegendEntry = { name: 'Closed', colour: 'failed', mark: 'patch' };
 

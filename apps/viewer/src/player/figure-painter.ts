@@ -1,7 +1,7 @@
 import type { Figure } from './figure.js';
 import type { Layer } from './layer.js';
 import { beginArrow, beginFootprint, beginLoad } from './outlines.js';
-import type { Palette } from './palette.js';
+import type { Palette } from '../ui/palette.js';
 
 /** Below this share of a full charge, a battery is shown as low. */
 export const LOW_BATTERY = 0.2;

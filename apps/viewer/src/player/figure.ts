@@ -1,8 +1,9 @@
 import { boundsOf, norm, polygonContains, type Point, type Pose, type Robot } from '@fleetweave/core';
 import type { Place } from './camera.js';
-import type { Colour } from './palette.js';
+import type { Colour } from '../ui/palette.js';
 
-export type Body = Pick<Robot, 'id' | 'shape' | 'margin' | 'start'>;
+/** What it takes to draw a robot. */
+export type Likeness = Pick<Robot, 'id' | 'shape' | 'margin' | 'start'>;
 
 /** A robot that another lets go first and, where that is known, the contested place. */
 export type Yielding = { readonly for: string } | (Place & { readonly for: string });
@@ -26,7 +27,7 @@ export class Figure {
   private readonly corners: readonly Point[];
   private readonly padding: number;
 
-  constructor(readonly robot: Body) {
+  constructor(readonly robot: Likeness) {
     const { shape, margin, start } = robot;
     const [minX, minY, maxX, maxY] =
       shape.kind === 'disc' ? boundsOf([0, 0], shape.radius) : boundsOf(shape.points.flat());

@@ -5,7 +5,7 @@ import type { Fleet } from './fleet.js';
 import { paintLabels, type LabelStyle } from './labels.js';
 import type { Layer } from './layer.js';
 import { beginCircle } from './outlines.js';
-import type { Palette } from './palette.js';
+import type { Palette } from '../ui/palette.js';
 
 /** Of a robot's radius, in pixels. */
 const SMALLEST_NAMED = 7;

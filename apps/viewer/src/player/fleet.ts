@@ -1,6 +1,6 @@
 import type { Figure } from './figure.js';
 import type { Layer } from './layer.js';
-import type { Palette } from './palette.js';
+import type { Palette } from '../ui/palette.js';
 
 /** The robots that a player shows, whether they follow a record or a live site. */
 export interface Fleet {

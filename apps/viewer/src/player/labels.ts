@@ -1,7 +1,7 @@
 import type { Bounds } from '@fleetweave/core';
 import type { Place } from './camera.js';
 import type { Layer } from './layer.js';
-import type { Colour, Palette } from './palette.js';
+import type { Colour, Palette } from '../ui/palette.js';
 
 const LONGEST_TEXT = 24;
 

@@ -2,7 +2,7 @@ import type { FloorMap, GridMap, ShapeMap } from '@fleetweave/core';
 import { coarsen, gridImage } from './grid-image.js';
 import type { Layer } from './layer.js';
 import { beginObstacle } from './outlines.js';
-import type { Palette } from './palette.js';
+import type { Palette } from '../ui/palette.js';
 
 const SCAN_RESOLUTION = 0.2;
 

@@ -1,6 +1,6 @@
 import type { LegendEntry } from '../ui/legend.js';
 import type { Layer } from './layer.js';
-import type { Palette } from './palette.js';
+import type { Palette } from '../ui/palette.js';
 
 /** Something more for a player to draw, over the map and under the robots. */
 export interface Painting {

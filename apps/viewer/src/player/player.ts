@@ -9,7 +9,7 @@ import { listenForGestures, ZOOM_STEP, type Gestures } from './gestures.js';
 import { Layer } from './layer.js';
 import { MapPainter } from './map-painter.js';
 import type { Painting } from './painting.js';
-import { readPalette, type Palette } from './palette.js';
+import { readPalette, type Palette } from '../ui/palette.js';
 import { ScaleBar } from './scale-bar.js';
 
 const PICK_SLACK_PIXELS = 12;

@@ -4,7 +4,7 @@ import { placeAt } from './camera.js';
 import { paintLabels } from './labels.js';
 import type { Layer } from './layer.js';
 import type { Painting } from './painting.js';
-import type { Palette } from './palette.js';
+import type { Palette } from '../ui/palette.js';
 
 type Kind = NonNullable<Station['role']> | 'station';
 

@@ -2,7 +2,7 @@ import { stateAt } from '@fleetweave/core';
 import { Figure } from '../player/figure.js';
 import type { Fleet } from '../player/fleet.js';
 import type { Layer } from '../player/layer.js';
-import type { Palette } from '../player/palette.js';
+import type { Palette } from '../ui/palette.js';
 import { activityAt, isWithin, waitsAt } from './activity.js';
 import type { Clock } from './clock.js';
 import { isPresent, type Track } from './replay.js';

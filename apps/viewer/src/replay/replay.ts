@@ -13,7 +13,7 @@ import {
   type UnsolvedPlan,
   type Wait,
 } from '@fleetweave/core';
-import { groupBy } from '../report/analysis/group-by.js';
+import { groupBy } from '../group-by.js';
 import type { Extras } from './overlays/extras.js';
 import type { ShiftResults } from './overlays/shift-sketch.js';
 

@@ -3,6 +3,7 @@ import { caseRows, methodRows, type CaseRow, type MethodRow } from './analysis/r
 import { studyOf } from './analysis/study.js';
 import type { Comparison } from './comparison.js';
 
+/** What a comparison shows, in words and in rows. */
 export interface Summary {
   /** The sentences that open the report. */
   readonly findings: readonly string[];

@@ -1,4 +1,4 @@
-import type { Colour } from '../player/palette.js';
+import type { Colour } from './palette.js';
 import { html, setText } from './dom.js';
 import { formatNumber } from './format.js';
 

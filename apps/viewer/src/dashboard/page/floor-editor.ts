@@ -14,7 +14,7 @@ import { paintClosure } from '../../player/closure-painter.js';
 import { nearest, type FloorTool, type Spot } from '../../player/floor-tool.js';
 import type { Layer } from '../../player/layer.js';
 import type { Painting } from '../../player/painting.js';
-import type { Palette } from '../../player/palette.js';
+import type { Palette } from '../../ui/palette.js';
 import { paintStationMark, STATION_REACH } from '../../player/site-painting.js';
 import { button, html, setText } from '../../ui/dom.js';
 import type { Context } from './part.js';

@@ -1,4 +1,4 @@
-import type { Colour } from '../../player/palette.js';
+import type { Colour } from '../../ui/palette.js';
 import { button, html, setColour, setText } from '../../ui/dom.js';
 import { factList } from '../../ui/facts.js';
 import { formatCount, formatNumber } from '../../ui/format.js';

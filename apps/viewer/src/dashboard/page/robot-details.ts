@@ -3,7 +3,7 @@ import { button, html, setColour, setText, type Child } from '../../ui/dom.js';
 import { factList, type Fact } from '../../ui/facts.js';
 import { formatRate } from '../../ui/format.js';
 import { swatch } from '../../ui/legend.js';
-import { colourOf, describeState, isOutOfService } from '../robot-states.js';
+import { colourOf, describeState, isOutOfService, needsAttention } from '../robot-states.js';
 import type { SiteState } from '../site-state.js';
 import { confirm } from './confirm.js';
 import type { Context } from './part.js';
@@ -49,12 +49,15 @@ export function robotDetails(id: string, { state, commands }: Context): RobotDet
       setColour(dot, colourOf(robot));
       setText(doing, describeState(robot));
       setText(troubles, [robot.reason ?? [], robot.errors].flat().join('\n'));
+      setColour(troubles, needsAttention(robot) ? 'failed' : 'parked');
 
-      const isAway = isOutOfService(robot) || robot.state === 'removed';
+      const isAway = robot.state === 'blocked' || robot.state === 'removed';
       const isPaused = robot.state === 'paused';
       verb = isAway || isPaused ? 'resume' : 'pause';
       setText(toggle, isAway ? 'Put back in service' : isPaused ? 'Resume' : 'Pause');
       toggle.disabled = isPaused && state.status.isPaused;
+      // One that is offline or in manual mode comes back by itself.
+      toggle.hidden = isOutOfService(robot) && !isAway;
       remove.hidden = !isOutOfService(robot);
 
       const latest = factsOf(robot, state);

@@ -1,5 +1,5 @@
 import type { LiveTask } from '@fleetweave/core';
-import type { Colour } from '../../player/palette.js';
+import type { Colour } from '../../ui/palette.js';
 import { button, CLOSE_ICON, html, iconButton, setColour, setText } from '../../ui/dom.js';
 import { formatMoment } from '../../ui/format.js';
 import { swatch } from '../../ui/legend.js';

@@ -1,6 +1,6 @@
 import type { Layer } from '../../player/layer.js';
 import { beginCircle } from '../../player/outlines.js';
-import type { Palette } from '../../player/palette.js';
+import type { Palette } from '../../ui/palette.js';
 import { MARKS, pathsMarked, type CycleSketch, type SketchedCycle } from './cycle-sketch.js';
 
 /** The paths that one cycle tested, and the collision sites that it learned from. */

@@ -8,7 +8,7 @@ import type { Clock } from '../clock.js';
 import { paintFleet } from '../../player/fleet-painter.js';
 import { Layer } from '../../player/layer.js';
 import { MapPainter } from '../../player/map-painter.js';
-import { readPalette } from '../../player/palette.js';
+import { readPalette } from '../../ui/palette.js';
 import { RecordedFleet } from '../recorded-fleet.js';
 import { paintCycle } from './cycle-painter.js';
 import { cycleAt, MARKS, pathsMarked, type CycleSketch, type SketchedCycle } from './cycle-sketch.js';

@@ -2,7 +2,7 @@ import type { Replay } from '../replay.js';
 import { html, svg, type Child } from '../../ui/dom.js';
 import { factList } from '../../ui/facts.js';
 import { formatDuration, formatNumber, formatRate, formatSeconds } from '../../ui/format.js';
-import { TimeChart } from '../page/time-chart.js';
+import { TimeChart } from '../time-chart.js';
 import type { Clock } from '../clock.js';
 import type { Layer } from '../../player/layer.js';
 import type { Overlay } from './overlay.js';

@@ -3,7 +3,7 @@ import type { Track } from '../replay.js';
 import { svg } from '../../ui/dom.js';
 import type { Clock } from '../clock.js';
 import { speedCurve } from './speed-curve.js';
-import { TimeChart } from './time-chart.js';
+import { TimeChart } from '../time-chart.js';
 
 /** A robot's speed over time, with its limit and its waits. */
 export class SpeedProfile extends TimeChart {

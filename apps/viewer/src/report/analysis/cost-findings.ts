@@ -1,6 +1,6 @@
 import { formatCount, formatDuration, formatList, formatOver } from '../../ui/format.js';
 import { TERMS } from '../words.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../../group-by.js';
 import { methodRows, type MethodRow } from './rows.js';
 import { estimateMean } from './statistics.js';
 import {

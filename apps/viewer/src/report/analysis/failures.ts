@@ -1,7 +1,7 @@
 import { formatCount } from '../../ui/format.js';
 import type { RunRecord } from '../comparison.js';
 import type { Failure } from '../words.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../../group-by.js';
 import { byMethod, type Study } from './study.js';
 
 /** The runs of one method that ended in one way. */

@@ -1,7 +1,7 @@
 import { formatCount, formatList, formatNumber } from '../../ui/format.js';
 import type { Comparison, RunRecord, RunStatus } from '../comparison.js';
 import { costFindings } from './cost-findings.js';
-import { distinct } from './group-by.js';
+import { distinct } from '../../group-by.js';
 import { methodsOf, narrow, type Study } from './study.js';
 import { successFindings } from './success-findings.js';
 
@@ -26,17 +26,18 @@ export function findingsOf(comparison: Comparison, study: Study): string[] {
 }
 
 function gaps({ runs, plannedRuns = 0 }: Comparison, study: Study, matched: Study): string[] {
-  const sentences = [];
-  if (plannedRuns > runs.length) {
-    sentences.push(
-      `The sweep stopped after ${formatNumber(runs.length)} of ${formatCount(plannedRuns, 'run')}.`,
-    );
-  }
+  const sentences = shortfall(runs.length, plannedRuns);
   if (matched.trials.length === 0) sentences.push('No instance has been run by every method.');
   else if (matched.trials.length < study.trials.length) {
     sentences.push('Methods are ranked only on the instances that all of them ran.');
   }
   return sentences.length > 0 ? [sentences.join(' ')] : [];
+}
+
+export function shortfall(done: number, planned: number): string[] {
+  return done < planned
+    ? [`The sweep stopped after ${formatNumber(done)} of ${formatCount(planned, 'run')}.`]
+    : [];
 }
 
 export function faults(runs: readonly Pick<RunRecord, 'method' | 'status'>[]): string[] {

@@ -8,7 +8,7 @@ import {
   isSolved,
   relativeCostOf,
   valuesOf,
-  type Measure,
+  type Quantity,
   type Study,
   type Trial,
 } from './study.js';
@@ -58,7 +58,7 @@ export function caseRows(study: Study): CaseRow[] {
 function rowOf(method: string, trials: readonly Trial[]): MethodRow {
   const solved = trials.filter(isSolved);
   const common = trials.filter(({ isCommon }) => isCommon);
-  const harmonic = (measure: Measure): number | undefined => {
+  const harmonic = (measure: Quantity): number | undefined => {
     const costs = valuesOf(solved, measure);
     const failures = new Array<number>(trials.length - solved.length).fill(Infinity);
     return costs.length === solved.length ? harmonicMean(costs.concat(failures)) : undefined;
@@ -82,7 +82,7 @@ function rowOf(method: string, trials: readonly Trial[]): MethodRow {
 }
 
 /** No measure can go below its floor, so neither can the low end of its interval. */
-function meanOf(trials: readonly Trial[], measure: Measure, floor = 0): Estimate | undefined {
+function meanOf(trials: readonly Trial[], measure: Quantity, floor = 0): Estimate | undefined {
   const estimate = estimateMean(valuesOf(trials, measure));
   if (!estimate?.interval) return estimate;
   const [low, high] = estimate.interval;

@@ -11,6 +11,7 @@ const CONFIDENCE = 0.95;
 /** A standard normal variable is this close to 0 with that confidence. */
 const Z = 1.959963984540054;
 
+/** A figure drawn from a sample, and how far it can be trusted. */
 export interface Estimate {
   readonly value: number;
   /** At 95% confidence. Absent if the sample is too small to give one. */

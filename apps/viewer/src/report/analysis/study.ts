@@ -1,5 +1,5 @@
 import type { Comparison, RunRecord } from '../comparison.js';
-import { distinct, groupBy } from './group-by.js';
+import { distinct, groupBy } from '../../group-by.js';
 
 /** A run, seen beside the other methods' runs on its instance. */
 export interface Trial extends RunRecord {
@@ -98,10 +98,10 @@ export function relativeCostOf({ baseline, cost: finalCost }: Trial, cost = fina
   return baseline > 0 ? cost / baseline : undefined;
 }
 
-export type Measure = (trial: Trial) => number | undefined;
+export type Quantity = (trial: Trial) => number | undefined;
 
 /** A measure of each trial that has it. */
-export function valuesOf(trials: readonly Trial[], measure: Measure): number[] {
+export function valuesOf(trials: readonly Trial[], measure: Quantity): number[] {
   return trials.map((trial) => measure(trial)).filter((value): value is number => Number.isFinite(value));
 }
 

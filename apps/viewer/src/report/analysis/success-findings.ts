@@ -1,5 +1,5 @@
 import { formatCount, formatList, formatNumber } from '../../ui/format.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../../group-by.js';
 import { byMethod, byScenario, bySize, isSolved, narrow, sizesOf, type Study } from './study.js';
 
 const MOST_SCENARIOS_NAMED = 3;

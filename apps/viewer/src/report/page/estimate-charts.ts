@@ -1,21 +1,20 @@
-import { dot, line, ruleX, ruleY, text } from '@observablehq/plot';
+import { dot, ruleY, text } from '@observablehq/plot';
 import { formatCount, formatNumber } from '../../ui/format.js';
-import { groupBy } from '../analysis/group-by.js';
+import { groupBy } from '../../group-by.js';
 import type { CaseRow } from '../analysis/rows.js';
-import type { Estimate } from '../analysis/statistics.js';
+import { describeEstimate } from '../words.js';
 import { axisFor, chart, COLUMN_WIDTH, gridLines, highOf, LOGARITHMIC, lowOf, WHISKER } from './axes.js';
 import type { Key } from './key.js';
 import type { Measure } from './measures.js';
+import { isShown, series, type Spot } from './series.js';
 
 const MOST_SIZE_TICKS = 10;
 const LONGEST_NAME = 25;
 /** Pixels by which methods stand apart, so that equal figures do not hide each other. */
 const DODGE = 7;
 
-/** A row's figure. `value` is not finite where it has none, which leaves a gap in a line. */
-interface Spot extends Estimate {
+interface RowSpot extends Spot {
   readonly row: CaseRow;
-  readonly title: string;
 }
 
 /** A measure against fleet size or, at a single size, by method. Nothing, if no row has a finite figure. */
@@ -26,30 +25,14 @@ export function estimateChart(rows: readonly CaseRow[], measure: Measure, key: K
   return hasSizes ? againstSize(spots, measure, key) : byMethod(spots, measure, key);
 }
 
-function againstSize(spots: readonly Spot[], measure: Measure, key: Key): Element {
+function againstSize(spots: readonly RowSpot[], measure: Measure, key: Key): Element {
   const sizes = [...new Set(spots.map(({ row }) => row.robots))];
   const stride = Math.ceil(sizes.length / MOST_SIZE_TICKS);
-  const series = [...groupBy(spots, ({ row }) => row.method)];
+  const methods = [...groupBy(spots, ({ row }) => row.method)];
   const y = axisFor(measure, spots.filter(isShown));
-  const x = ({ row }: Spot): number => row.robots;
-
-  const marks = series.map(([method, own], at) => {
-    const stroke = key.colourOf(method);
-    const dx = (at - (series.length - 1) / 2) * Math.min(DODGE, (5 * DODGE) / series.length / stride);
-    const shown = own.filter(isShown);
-    return [
-      ruleX(shown, { x, y1: lowOf, y2: highOf, dx, stroke, ...WHISKER }),
-      line(own, { x, y: (spot: Spot) => (isShown(spot) ? spot.value : NaN), dx, stroke, strokeWidth: 1.75 }),
-      dot(shown, {
-        x,
-        y: 'value',
-        dx,
-        fill: stroke,
-        symbol: key.symbolOf(method),
-        r: stride > 1 ? 2 : 3.6,
-        title: 'title',
-      }),
-    ];
+  const marks = methods.map(([method, own], at) => {
+    const dx = (at - (methods.length - 1) / 2) * Math.min(DODGE, (5 * DODGE) / methods.length / stride);
+    return series(method, own, key, { dx, isCrowded: stride > 1 });
   });
   return chart({
     x: {
@@ -65,9 +48,9 @@ function againstSize(spots: readonly Spot[], measure: Measure, key: Key): Elemen
   });
 }
 
-function byMethod(spots: readonly Spot[], measure: Measure, key: Key): Element {
+function byMethod(spots: readonly RowSpot[], measure: Measure, key: Key): Element {
   const x = axisFor(measure, spots.filter(isShown));
-  const y = ({ row }: Spot): string => row.method;
+  const y = ({ row }: RowSpot): string => row.method;
   const longestName = Math.max(...spots.map((spot) => y(spot).length));
   const marks = spots.filter(isShown).map((spot) => {
     const colour = key.colourOf(y(spot));
@@ -78,7 +61,7 @@ function byMethod(spots: readonly Spot[], measure: Measure, key: Key): Element {
   });
   const figures = text(spots, {
     y,
-    text: ({ value }: Spot) => (Number.isNaN(value) ? '–' : measure.format(value)),
+    text: ({ value }: RowSpot) => (Number.isNaN(value) ? '–' : measure.format(value)),
     frameAnchor: 'right',
     dx: 68,
     fill: 'var(--ink)',
@@ -101,25 +84,16 @@ function byMethod(spots: readonly Spot[], measure: Measure, key: Key): Element {
   });
 }
 
-function spotOf(row: CaseRow, { of, format }: Measure): Spot {
-  const { value, interval } = of(row) ?? { value: NaN };
-  const range = interval ? ` (${interval.map(format).join(' to ')})` : '';
-  return {
-    row,
-    value,
-    interval,
-    title: `${row.method}, ${formatCount(row.robots, 'robot')}: ${format(value)}${range}`,
-  };
+function spotOf(row: CaseRow, { of, format }: Measure): RowSpot {
+  const estimate = of(row) ?? { value: NaN };
+  const title = `${row.method}, ${formatCount(row.robots, 'robot')}: ${describeEstimate(estimate, format)}`;
+  return { ...estimate, row, x: row.robots, title };
 }
 
 /** In the middle, since variants of one method differ at the end. */
 function shorten(name: string): string {
   const half = (LONGEST_NAME - 1) / 2;
   return name.length > LONGEST_NAME ? `${name.slice(0, half)}…${name.slice(-half)}` : name;
-}
-
-function isShown({ value }: Spot): boolean {
-  return Number.isFinite(value);
 }
 
 /** Whether sizes lie more evenly on a logarithmic axis, as 2, 4, 8, 16 do. */

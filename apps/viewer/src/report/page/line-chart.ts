@@ -1,59 +1,23 @@
-import { dot, line, ruleX } from '@observablehq/plot';
 import { extent } from 'simple-statistics';
-import type { Estimate } from '../analysis/statistics.js';
 import { estimateIn, formatterFor } from '../paper/figures.js';
 import type { ChartAxis, Line, LineChart } from '../paper/reproduction.js';
-import {
-  axisFor,
-  chart,
-  decades,
-  gridLines,
-  highOf,
-  LOGARITHMIC,
-  lowOf,
-  WHISKER,
-  type Axis,
-} from './axes.js';
+import { describeEstimate } from '../words.js';
+import { axisFor, chart, decades, gridLines, LOGARITHMIC, type Axis } from './axes.js';
 import type { Key } from './key.js';
+import { isShown, series, type Spot } from './series.js';
 
 const MOST_OWN_TICKS = 8;
 const MOST_LARGE_DOTS = 15;
 
-/** `value` is `NaN` where the axes have no place for the point, which leaves a gap in its line. */
-interface Spot extends Estimate {
-  readonly x: number;
-  readonly title: string;
-}
-
 /** Nothing, if no point can be drawn. */
 export function lineChart(figure: LineChart, key: Key): Element | undefined {
-  const series = figure.lines.map((each) => ({ ...each, spots: spotsOf(each, figure) }));
-  const all = series.flatMap(({ spots }) => spots.filter(isShown));
+  const lines = figure.lines.map((each) => ({ ...each, spots: spotsOf(each, figure) }));
+  const all = lines.flatMap(({ spots }) => spots.filter(isShown));
   if (all.length === 0) return undefined;
   const y = verticalAxis(figure.y, all);
-  const marks = series.map(({ name, isReference, spots }) => {
-    const [stroke, symbol] = [key.colourOf(name), key.symbolOf(name)];
-    const shown = spots.filter(isShown);
-    const r = spots.length > MOST_LARGE_DOTS ? 2 : 3.6;
-    return [
-      ruleX(shown, { x: 'x', y1: lowOf, y2: highOf, stroke, ...WHISKER }),
-      line(spots, {
-        x: 'x',
-        y: 'value',
-        stroke,
-        strokeWidth: 1.75,
-        strokeDasharray: isReference ? '5 4' : undefined,
-      }),
-      dot(shown, {
-        x: 'x',
-        y: 'value',
-        symbol,
-        r,
-        title: 'title',
-        ...(isReference ? { stroke } : { fill: stroke }),
-      }),
-    ];
-  });
+  const marks = lines.map(({ name, isReference, spots }) =>
+    series(name, spots, key, { isReference, isCrowded: spots.length > MOST_LARGE_DOTS }),
+  );
   return chart({ x: horizontalAxis(figure.x, all), y, marks: [gridLines('y', y), marks] });
 }
 
@@ -65,11 +29,10 @@ function spotsOf({ name, points }: Line, { x: across, y: up }: LineChart): Spot[
     .map(({ x, y }) => {
       const estimate = estimateIn(y);
       if (!estimate || !fits(estimate.value, up)) return { x, value: NaN, title: '' };
-      const range = estimate.interval ? ` (${estimate.interval.map(format).join(' to ')})` : '';
       return {
         ...estimate,
         x,
-        title: `${name}, ${formatterFor(across.format)(x)}: ${format(estimate.value)}${range}`,
+        title: `${name}, ${formatterFor(across.format)(x)}: ${describeEstimate(estimate, format)}`,
       };
     });
 }
@@ -93,8 +56,4 @@ function verticalAxis({ format, isLogarithmic }: ChartAxis, spots: readonly Spot
 
 function fits(value: number, { isLogarithmic }: ChartAxis): boolean {
   return Number.isFinite(value) && (value > 0 || !isLogarithmic);
-}
-
-function isShown({ value }: Spot): boolean {
-  return !Number.isNaN(value);
 }

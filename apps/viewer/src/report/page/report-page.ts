@@ -5,7 +5,7 @@ import { byScenario, methodsOf, studyOf } from '../analysis/study.js';
 import type { Report } from '../packed-report.js';
 import { Backlog } from './backlog.js';
 import { failureSection } from './failure-section.js';
-import { masthead, notes } from './frame.js';
+import { masthead, notes } from './comparison-frame.js';
 import { Key } from './key.js';
 import { scenarioSection } from './scenario-section.js';
 import { showcaseSection } from './showcase-section.js';

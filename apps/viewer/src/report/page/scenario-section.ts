@@ -14,8 +14,8 @@ import {
   harmonicCostAgainstTime,
   meanCostAgainstTime,
   successAgainstTime,
-  type TimeChart,
-} from './time-charts.js';
+  type ProgressChart,
+} from './progress-charts.js';
 
 const MOST_ROWS_UNFOLDED = 8;
 const MOST_SIZES_NAMED = 5;
@@ -38,7 +38,12 @@ export function scenarioSection(
   }
 
   /** Offers the fleet sizes that have something to show, and opens on the largest. */
-  function ofTime(title: string, basis: string, draw: TimeChart, isTelling: (part: Study) => boolean): Child {
+  function ofTime(
+    title: string,
+    basis: string,
+    draw: ProgressChart,
+    isTelling: (part: Study) => boolean,
+  ): Child {
     const telling = sizes.filter(([, part]) => isTelling(part));
     if (telling.length === 0) return '';
     const holder = html('div');

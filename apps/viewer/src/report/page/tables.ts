@@ -3,6 +3,7 @@ import { formatNumber } from '../../ui/format.js';
 import { methodRows, type CaseRow, type MethodRow } from '../analysis/rows.js';
 import type { Estimate } from '../analysis/statistics.js';
 import type { Study } from '../analysis/study.js';
+import { describeInterval } from '../words.js';
 import type { Key } from './key.js';
 import { LAYOUTS, type Measure } from './measures.js';
 
@@ -56,6 +57,6 @@ function cells(row: MethodRow, measures: readonly Measure[], key: Key): HTMLElem
 
 export function estimateCell(estimate: Estimate | undefined, format: Measure['format']): HTMLElement {
   if (!estimate) return html('td', {}, '–');
-  const [low, high] = estimate.interval?.map(format) ?? [];
-  return html('td', {}, format(estimate.value), low === high ? '' : html('small', {}, `${low} to ${high}`));
+  const range = describeInterval(estimate, format);
+  return html('td', {}, format(estimate.value), range && html('small', {}, range));
 }

@@ -1,6 +1,6 @@
-import { formatCount, formatDuration, formatFigure, formatNumber } from '../../ui/format.js';
-import { faults } from '../analysis/findings.js';
-import { distinct } from '../analysis/group-by.js';
+import { formatDuration, formatFigure } from '../../ui/format.js';
+import { faults, shortfall } from '../analysis/findings.js';
+import { distinct } from '../../group-by.js';
 import type { Estimate } from '../analysis/statistics.js';
 import type { Cell, LineChart, NumberFormat, Reproduction, Table } from './reproduction.js';
 
@@ -37,7 +37,7 @@ export function tablesOf(charts: readonly LineChart[]): Table[] {
 }
 
 /** A row for each x, and a column for each line. */
-export function tableOf({ title, x, y, lines, note }: LineChart): Table {
+function tableOf({ title, x, y, lines, note }: LineChart): Table {
   const places = distinct(
     lines.flatMap(({ points }) => points),
     (point) => point.x,
@@ -58,6 +58,5 @@ export function tableOf({ title, x, y, lines, note }: LineChart): Table {
 
 /** What a reader must know before trusting any figure. */
 export function caveatsOf({ runs, plannedRuns }: Reproduction): string[] {
-  const shortfall = `The sweep stopped after ${formatNumber(runs.length)} of ${formatCount(plannedRuns, 'run')}.`;
-  return [...(runs.length < plannedRuns ? [shortfall] : []), ...faults(runs)];
+  return [...shortfall(runs.length, plannedRuns), ...faults(runs)];
 }

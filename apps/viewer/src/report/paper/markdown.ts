@@ -1,3 +1,4 @@
+import { describeEstimate } from '../words.js';
 import { caveatsOf, columnsOf, estimateIn, tablesOf } from './figures.js';
 import type { Cell, Reproduction, Table } from './reproduction.js';
 
@@ -38,9 +39,7 @@ function grid(table: Table): string {
 function textOf(cell: Cell, format: (value: number) => string): string {
   if (typeof cell === 'string') return cell;
   const estimate = estimateIn(cell);
-  if (!estimate) return '–';
-  const [low, high] = estimate.interval?.map(format) ?? [];
-  return low === high ? format(estimate.value) : `${format(estimate.value)} (${low} to ${high})`;
+  return estimate ? describeEstimate(estimate, format) : '–';
 }
 
 /** A scenario is named by its file, so text may hold anything. A star that ends a word, as in FMT*, is safe. */

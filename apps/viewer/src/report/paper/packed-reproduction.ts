@@ -1,6 +1,6 @@
 import { jsonToText, textToJson } from '../../packing/bytes.js';
 import { groupFailures, type FailureGroup } from '../analysis/failures.js';
-import { distinct, groupBy } from '../analysis/group-by.js';
+import { distinct, groupBy } from '../../group-by.js';
 import { caveatsOf } from './figures.js';
 import type { Reproduction } from './reproduction.js';
 

@@ -48,7 +48,7 @@ export interface Exhibit {
   readonly charts?: readonly LineChart[];
 }
 
-export interface Ending extends Pick<RunRecord, 'scenario' | 'method' | 'seed' | 'status' | 'reason'> {
+interface Ending extends Pick<RunRecord, 'scenario' | 'method' | 'seed' | 'status' | 'reason'> {
   readonly settings?: Readonly<Record<string, string | number>>;
 }
 

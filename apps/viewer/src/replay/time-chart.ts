@@ -1,7 +1,7 @@
-import { svg } from '../../ui/dom.js';
-import type { Clock } from '../clock.js';
-import { roundStep } from '../../ui/round-step.js';
-import { formatNumber } from '../../ui/format.js';
+import { svg } from '../ui/dom.js';
+import type { Clock } from './clock.js';
+import { roundStep } from '../ui/round-step.js';
+import { formatNumber } from '../ui/format.js';
 
 const WIDTH = 308;
 const MARGIN = { left: 30, right: 10, top: 8, bottom: 20 };

@@ -13,9 +13,9 @@ const BADGE_PITCH = 8;
 type Curve = readonly [method: string, steps: readonly (Step & Estimate)[]];
 
 /** Draws a study against planning time, up to a limit in milliseconds. Nothing, if there is nothing to draw. */
-export type TimeChart = (study: Study, limit: number, key: Key) => Element | undefined;
+export type ProgressChart = (study: Study, limit: number, key: Key) => Element | undefined;
 
-export const successAgainstTime: TimeChart = (study, limit, key) => {
+export const successAgainstTime: ProgressChart = (study, limit, key) => {
   const curves = byMethod(study).map(([method, trials]): Curve => {
     const steps = [{ ms: 0, value: 0 }, ...solvedOverTime(trials)];
     return [method, steps.map(({ ms, value }) => ({ ms, ...estimateRate(value, trials.length) }))];
@@ -23,14 +23,14 @@ export const successAgainstTime: TimeChart = (study, limit, key) => {
   return againstTime(curves, axisFor(SUCCESS, []), limit, key);
 };
 
-export const meanCostAgainstTime: TimeChart = (study, limit, key) => {
+export const meanCostAgainstTime: ProgressChart = (study, limit, key) => {
   const common = narrow(study, ({ isCommon }) => isCommon);
   const curves = byMethod(common).map(([method, trials]): Curve => [method, meanCostOverTime(trials)]);
   const steps = curves.flatMap(([, own]) => own);
   return steps.length > 0 ? againstTime(curves, axisFor(OVER_SOLO, steps), limit, key) : undefined;
 };
 
-export const harmonicCostAgainstTime: TimeChart = (study, limit, key) => {
+export const harmonicCostAgainstTime: ProgressChart = (study, limit, key) => {
   const curves = byMethod(study).map(([method, trials]): Curve => [method, harmonicCostOverTime(trials)]);
   // The first plan of a hundred runs stands at a hundred times its cost. The curves come in from above.
   const ends = curves.flatMap(([, steps]) => steps.slice(-1));
