@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { defineLanes } from './define-lanes.js';
 import { defineScenario } from './define-scenario.js';
+import { Field } from './field.js';
 import type { ScenarioSpec } from './scenario-spec.js';
 
 const nodes = { a: [0, 0], b: [0, 4], twin: [0, 4], 7: [3, 4] };
@@ -20,9 +21,11 @@ const edges = [
 const site = { lanes: { nodes, edges }, defaults: { radius: 0.5 }, robots: [{ id: 'r', start: 'a' }] };
 const withEdge = (edge: object): object => ({ lanes: { nodes, edges: [...edges, edge] } });
 
+const lanesOf = (lanes: object) => defineLanes(new Field({ lanes }).get('lanes'));
+
 describe('defineLanes', () => {
   it('makes two lanes of one id from a two-way edge', () => {
-    expect(defineLanes({ nodes, edges }).lanes).toEqual([
+    expect(lanesOf({ nodes, edges }).lanes).toEqual([
       {
         id: 'a-b',
         from: 1,
@@ -48,9 +51,9 @@ describe('defineLanes', () => {
   });
 
   it('takes a ready-made graph, and checks it', () => {
-    const graph = defineLanes({ nodes, edges });
+    const graph = lanesOf({ nodes, edges });
     expect(defineScenario({ ...site, lanes: graph }).lanes).toEqual(graph);
-    expect(() => defineLanes({ ...graph, lanes: [{ id: 'x', from: 0, to: 4 }] })).toThrow(
+    expect(() => lanesOf({ ...graph, lanes: [{ id: 'x', from: 0, to: 4 }] })).toThrow(
       "lanes.lanes[0].to must be a node's place in the list, not 4.",
     );
   });

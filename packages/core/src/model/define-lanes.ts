@@ -1,9 +1,8 @@
 import { boundsOf } from '../geometry/convex.js';
 import type { ShapeMap } from '../maps/floor-map.js';
-import { Field } from './field.js';
+import type { Field } from './field.js';
 import type { Lane, LaneGraph, LaneNode } from './lanes.js';
 import type { Robot } from './robot.js';
-import type { LanesSpec } from './scenario-spec.js';
 import { checkUniqueIds } from './unique-ids.js';
 import { checkVertexCount } from './vertex-count.js';
 
@@ -11,17 +10,8 @@ import { checkVertexCount } from './vertex-count.js';
 const ELBOW_ROOM = 1;
 const LANE_KEYS = ['id', 'from', 'to', 'via', 'maxSpeed', 'barred'];
 
-/**
- * Checks lanes as `defineScenario` checks those of a scenario.
- *
- * @example
- * const lanes = defineLanes({ nodes: { a: [0, 0], b: [5, 0] }, edges: [{ from: 'a', to: 'b', twoWay: true }] });
- */
-export function defineLanes(spec: LanesSpec | LaneGraph): LaneGraph {
-  return readLanes(new Field({ lanes: spec }).get('lanes'));
-}
-
-export function readLanes(field: Field): LaneGraph {
+/** Checks lanes as a user writes them, or a ready-made graph. */
+export function defineLanes(field: Field): LaneGraph {
   if (!field.isMapping) field.mustBe('a set of nodes and edges');
   const graph =
     Array.isArray(field.get('nodes').value) && field.get('lanes').isGiven

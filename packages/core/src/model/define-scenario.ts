@@ -5,7 +5,7 @@ import { indexFloor } from '../maps/floor.js';
 import { checkPlacement } from './check-placement.js';
 import { checkVersion } from './check-version.js';
 import { defineEvents } from './define-events.js';
-import { checkBarred, readLanes, roomAround } from './define-lanes.js';
+import { checkBarred, defineLanes, roomAround } from './define-lanes.js';
 import { defineMap } from './define-map.js';
 import { defineRobots } from './define-robots.js';
 import { defineWork } from './define-work.js';
@@ -50,7 +50,8 @@ export function defineScenario(
   const root = new Field(spec, onNotice);
   checkVersion(root);
   root.allowKeys(KEYS);
-  const lanes = root.get('lanes').isGiven ? readLanes(root.get('lanes')) : undefined;
+  root.get('$schema').optional?.text('the path of a JSON Schema');
+  const lanes = root.get('lanes').isGiven ? defineLanes(root.get('lanes')) : undefined;
   const places = lanes ? placesOn(lanes) : ANYWHERE;
   const robots = defineRobots(root.get('robots'), root.get('defaults').optional, places);
   if (lanes) checkBarred(root.get('lanes'), robots);

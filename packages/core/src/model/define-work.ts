@@ -21,7 +21,7 @@ export function defineWork(root: Field, floor: Floor, places: Places): Work {
     ...(tasks &&
       (tasks.isMapping ? { demand: readDemand(tasks, stations) } : { tasks: readTasks(tasks, names) })),
     ...(goals && {
-      goals: goals.items('a list of places', 'goals').map((goal) => freePlace(goal, floor, places)),
+      goals: goals.items('a list of places').map((goal) => freePlace(goal, floor, places)),
     }),
   };
 }

@@ -60,9 +60,9 @@ export class Field {
     return new Field(Object.hasOwn(mapping, key) ? mapping[key] : undefined, this, key);
   }
 
-  keys(limit?: Limit): string[] {
+  keys(limit: Limit = 'entries'): string[] {
     const keys = Object.keys(this.mapping());
-    if (limit) this.checkCount(limit, keys.length);
+    this.checkCount(limit, keys.length);
     return keys;
   }
 
@@ -81,9 +81,9 @@ export class Field {
     return this;
   }
 
-  items(expected = 'a list', limit?: Limit): Field[] {
+  items(expected = 'a list', limit: Limit = 'entries'): Field[] {
     if (!Array.isArray(this.value)) return this.mustBe(expected);
-    if (limit) this.checkCount(limit, this.value.length);
+    this.checkCount(limit, this.value.length);
     return Array.from(this.value, (item, at) => new Field(item, this, at));
   }
 

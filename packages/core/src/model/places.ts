@@ -78,6 +78,9 @@ export function placesOn(graph: LaneGraph): Places {
 }
 
 function readCoordinates(field: Field): Goal {
+  if (typeof field.value === 'string' || typeof field.value === 'number') {
+    field.mustBe('[x, y] or [x, y, heading] where there are no lanes');
+  }
   const numbers = field.coordinates('[x, y] or [x, y, heading]', 2, 3);
   const [x, y] = numbers;
   return numbers.length === 3 ? { x, y, theta: field.items()[2].angle() } : { x, y };

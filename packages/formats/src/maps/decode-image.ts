@@ -17,9 +17,10 @@ export function decodeImage(bytes: Uint8Array, file: string): GreyImage {
   });
 }
 
-/** An editor may save a PGM that is text with a byte-order mark, or as UTF-16. */
+/** An editor may save a PGM that is text with a byte-order mark, as UTF-16, or after an empty line. */
 function withoutEncoding(bytes: Uint8Array): Uint8Array {
   const utf16 = utf16Of(bytes);
-  if (utf16) return new TextEncoder().encode(new TextDecoder(utf16).decode(bytes));
-  return bytes[0] === 0xef ? bytes.subarray(3) : bytes;
+  const plain = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(bytes)) : bytes;
+  const unmarked = plain[0] === 0xef ? plain.subarray(3) : plain;
+  return unmarked.subarray(unmarked.findIndex((byte) => byte > 0x20));
 }

@@ -130,4 +130,17 @@ describe('a PNG image', () => {
     expect(() => parse(encodePng(dot).slice(0, 45))).toThrow('ends too early');
     expect(() => parse(encodePng({ ...dot, depth: 1, rows: [[[1]]] }))).toThrow('without interlacing');
   });
+
+  it('must hold just the pixels that its header claims', () => {
+    const spec: PngSpec = { colourType: 0, depth: 8, rows: picture([255], [0]) };
+    expect(() => parse(encodePng({ ...spec, size: [3, 1] }))).toThrow('more pixels than its header says');
+    expect(() => parse(encodePng({ ...spec, size: [15_000, 15_000] }))).toThrow(
+      'does not hold as many pixels',
+    );
+  });
+
+  it('has no chunk inflated that does not change its pixels', () => {
+    const chunks = { iCCP: [0x61, 0, 0, 1, 2, 3] };
+    expect(see(encodePng({ colourType: 0, depth: 8, rows: [[[255]]], chunks }))).toEqual(['.']);
+  });
 });

@@ -61,7 +61,7 @@ export function leagueNotices({ root }: DataDocument, { lines }: Locations): str
 /** A count, and then that many lines. A location is `row * width + column`, from the top left. */
 export function readLocations(input: TextFile, map: GridMap, kind: 'agent' | 'task'): Locations {
   const { file } = input;
-  const limit = kind === 'agent' ? 'robots' : 'goals';
+  const limit = kind === 'agent' ? 'robots' : 'entries';
   const known = new Map<string, Goal>();
   const places: Goal[] = [];
   const lines: number[] = [];
@@ -78,7 +78,7 @@ export function readLocations(input: TextFile, map: GridMap, kind: 'agent' | 'ta
     }
     rows++;
     // A task may list several errands, and an agent may have a heading after its location.
-    for (const word of text.split(',', kind === 'agent' ? 1 : LIMITS.goals.most + 1)) {
+    for (const word of text.split(',', kind === 'agent' ? 1 : LIMITS.entries.most + 1)) {
       const place = known.get(word) ?? placeAt(word.trim(), map, file, line);
       known.set(word, place);
       checkLimitIn(input, limit, places.push(place), 'List fewer.');

@@ -10,7 +10,7 @@ export function scenarioSchema(): Schema {
     'A floor, its robots and their work, in metres, seconds and radians. x points right, and y up.';
   const stationNames = (what: string): Schema => list(what, name("A station's name."));
   const keys = {
-    $schema: { description: 'Where editors find this schema.', type: 'string' },
+    $schema: name('Where editors find this schema.'),
     version: { description: 'The version of the format.', const: 1 },
     map: map(),
     keepout: path("A ROS keep-out mask's YAML file. Its occupied pixels become walls."),
@@ -38,7 +38,7 @@ export function scenarioSchema(): Schema {
         dwell: dwell(),
       }),
     ),
-    goals: list('In place of tasks: places to visit, dealt out to the robots in turn.', a('place'), 'goals'),
+    goals: list('In place of tasks: places to visit, dealt out to the robots in turn.', a('place')),
     events: list('What happens during a run.', event(), 'events'),
   };
   return {
@@ -53,7 +53,7 @@ export function scenarioSchema(): Schema {
 function geometry(): Record<string, Schema> {
   const nodeAndHeading = {
     type: 'array',
-    items: [{ type: 'string' }, { type: 'number' }],
+    items: [{ type: 'string', pattern: '\\S' }, { type: 'number' }],
     minItems: 2,
     maxItems: 2,
   };

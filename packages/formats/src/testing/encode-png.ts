@@ -8,10 +8,13 @@ export interface PngSpec {
   readonly chunks?: Readonly<Record<string, readonly number[]>>;
   /** Sets the flag and no more, which is enough for an image of one pixel. */
   readonly isInterlaced?: boolean;
+  /** The width and height to claim, if not those of the rows. */
+  readonly size?: readonly [number, number];
 }
 
 /** A PNG written straight from the standard, so that it shares no mistake with the decoder. */
-export function encodePng({ colourType, depth, rows, chunks = {}, isInterlaced }: PngSpec): Uint8Array {
+export function encodePng(spec: PngSpec): Uint8Array {
+  const { colourType, depth, rows, chunks = {}, isInterlaced, size = [rows[0].length, rows.length] } = spec;
   const scanlines = rows.flatMap((row) => {
     const bits = row
       .flat()
@@ -19,15 +22,7 @@ export function encodePng({ colourType, depth, rows, chunks = {}, isInterlaced }
       .join('');
     return [0, ...(bits.match(/.{1,8}/g) ?? []).map((byte) => parseInt(byte.padEnd(8, '0'), 2))];
   });
-  const header = [
-    ...word(rows[0].length),
-    ...word(rows.length),
-    depth,
-    colourType,
-    0,
-    0,
-    isInterlaced ? 1 : 0,
-  ];
+  const header = [...size.flatMap(word), depth, colourType, 0, 0, isInterlaced ? 1 : 0];
   const all = { IHDR: header, ...chunks, IDAT: [...deflateSync(Uint8Array.from(scanlines))], IEND: [] };
   const body = Object.entries<readonly number[]>(all).flatMap(([name, data]) => {
     const named = Uint8Array.of(...Buffer.from(name), ...data);

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 /** A folder of files that lasts for one test. The result gives the full path of a name in it. */
-export function folderWith(files: Readonly<Record<string, string>>): (name: string) => string {
+export function folderWith(files: Readonly<Record<string, string | Uint8Array>>): (name: string) => string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'fleetweave-')));
   onTestFinished(() => {
     rmSync(folder, { recursive: true });

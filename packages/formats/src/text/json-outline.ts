@@ -7,17 +7,18 @@ const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT
   (mark) => mark.charCodeAt(0),
 );
 
-/** Counts brackets, which is far quicker than building what they hold. */
+/** Counts brackets and commas, which is far quicker than building what they hold. */
 export function checkJsonSize({ file, text }: TextFile): void {
   let at = 0;
   const source = { file, lineOf: () => lineAt(text, at) };
-  for (let depth = 0, containers = 0; at < text.length; at++) {
+  for (let depth = 0, values = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) at = closingQuote(text, at);
+    else if (code === COMMA) checkLimitIn(source, 'jsonValues', ++values, 'Split the work.');
     else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
     else if (code === OPEN_LIST || code === OPEN_OBJECT) {
       checkLimitIn(source, 'nesting', ++depth, 'Check the brackets.');
-      checkLimitIn(source, 'jsonContainers', ++containers, 'Split the work.');
+      checkLimitIn(source, 'jsonValues', ++values, 'Split the work.');
     }
   }
 }

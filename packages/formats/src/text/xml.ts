@@ -20,7 +20,9 @@ export class XmlDocument {
 
   /** `mend` is what to advise if the file is not XML at all. */
   constructor(input: TextFile, mend: string) {
-    [this.file, this.text] = [input.file, input.text.trimEnd()];
+    this.file = input.file;
+    // The parser wants the declaration to come before any empty lines.
+    this.text = input.text.replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1').trimEnd();
     checkXmlSize(input);
     this.root = this.parse(mend);
   }

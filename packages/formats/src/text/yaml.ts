@@ -11,7 +11,7 @@ const MENDS: Partial<Record<ErrorCode, string>> = {
 
 export function parseYaml(input: TextFile): Parsed {
   const { file, text } = input;
-  checkLimitIn({ file }, 'yamlCharacters', text.length, 'Save it as JSON, which is read far faster.');
+  checkYamlSize(input);
   // The library compares each key with all before it, so `YamlValues` looks for repeats instead.
   const composer = new Composer({ uniqueKeys: false, schema: 'core', logLevel: 'silent' });
   const [document, ...others] = composer.compose(tokensOf(input), true, text.length);
@@ -30,6 +30,14 @@ export function parseYaml(input: TextFile): Parsed {
   }
   const { contents } = document;
   return { value: new YamlValues(input).of(contents), offsetOf: (field) => offsetOf(contents, field) };
+}
+
+/** Each node costs the library hundreds of bytes, so the marks that begin one are counted first. */
+function checkYamlSize({ file, text }: TextFile): void {
+  const [source, mend] = [{ file }, 'Save it as JSON, which is read far faster.'];
+  checkLimitIn(source, 'yamlCharacters', text.length, mend);
+  const mark = /[\n,[{]|[-:?]\s/g;
+  for (let marks = 1; mark.test(text); marks++) checkLimitIn(source, 'yamlMarks', marks, mend);
 }
 
 /** Stops at the first level too many, before anything recurses into it. */
