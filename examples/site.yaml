@@ -51,7 +51,7 @@ stations:
 
 # Leave this out at a real site, whose tasks come over HTTP.
 tasks:
-  rate: 0.2 # a second
+  rate: 0.25 # a second
   pickups: [dock-1, dock-2, dock-3, a1, a2, a3, b1, b2, b3]
   dropoffs: [a1, a2, a3, b1, b2, b3, pack-1, pack-2, pack-3]
   dwell: 2

@@ -7,7 +7,6 @@ import { dashboardHtml } from '@fleetweave/viewer';
 import { CommandFiles, type ScenarioFlags } from '../command-files.js';
 import { EXIT, type ExitStatus } from '../exit.js';
 import { methodNamed, METHODS } from '../methods.js';
-import { print } from '../outputs.js';
 import { catchInterruption } from '../terminal/interruption.js';
 import { note, tell } from '../terminal/notes.js';
 import { aligned, counted } from '../terminal/words.js';
@@ -32,16 +31,13 @@ export async function serve(path: string, flags: ServeFlags): Promise<ExitStatus
     page: dashboardHtml({ scenario, title: basename(path) }),
   };
   const site = await startSite(scenario, options);
-  const earlyNotices = site.controller.notices();
-  const announced = print(
-    flags.json
-      ? [`${JSON.stringify({ url: site.url, broker: site.broker, state: options.state })}\n`]
-      : describe(site, options).map((line) => `${line}\n`),
-  );
+  const addresses = { url: site.url, broker: site.broker, state: options.state };
+  process.stdout.write(`${flags.json ? JSON.stringify(addresses) : describe(site, options).join('\n')}\n`);
+  if (!scenario.stations) note('The scenario has no stations, so no task can be given.');
   if (scenario.events?.length || scenario.goals)
     note("The scenario's events and goals are for simulate. A live site takes its orders over HTTP.");
   if (!flags.demo) noteRisks(scenario, flags);
-  earlyNotices.forEach(report);
+  site.controller.notices().forEach(report);
   site.controller.events$.subscribe({
     next(event) {
       if (event.type === 'notice') report(event.notice);
@@ -51,12 +47,20 @@ export async function serve(path: string, flags: ServeFlags): Promise<ExitStatus
   });
 
   try {
-    await Promise.race([announced.then(() => interrupted), site.ended]);
-  } finally {
+    await Promise.race([interrupted, site.ended]);
     await site.stop();
+  } catch (error) {
+    if (!isOfTheDisk(error)) throw error;
+    tell(`error: The state cannot be written (${error.message}). Make room on its disk, and start again.`);
+    return EXIT.noResult;
   }
   tell(flags.demo ? 'Stopped.' : 'Stopped. Vehicles drive on to the ends of their bases.');
   return EXIT.done;
+}
+
+function isOfTheDisk(error: unknown): error is Error {
+  if (!(error instanceof Error)) return false;
+  return ('code' in error && /^SQLITE_(FULL|IOERR)/.test(String(error.code))) || isOfTheDisk(error.cause);
 }
 
 /** Beside the scenario, so that a restart finds it from anywhere; or here, if nothing can be written there. */
@@ -99,6 +103,6 @@ function noteRisks({ robots, demand }: Scenario, { speed = 1 }: ServeFlags): voi
 }
 
 function report({ at, level, robot, message }: Notice): void {
-  const subject = robot === undefined || message.includes(robot) ? '' : `${robot}: `;
+  const subject = robot === undefined ? '' : `${robot}: `;
   tell(`${at} ${level}: ${subject}${message}`);
 }

@@ -26,7 +26,7 @@ export const ROBOT_ROUTES: readonly Route[] = [
   command('pause', 'Stop one robot, which keeps its order'),
   command('resume', "End a robot's pause, or put it back in service after a fault or its removal"),
   command('remove', 'Say that a robot has been taken off the floor, which frees all that it held', {
-    409: 'It is in service.',
+    409: 'It is driving, or in service.',
   }),
 ];
 

@@ -30,7 +30,7 @@ export const SITE_ROUTES: readonly Route[] = [
     summary: 'Close an area or a lane',
     body: named('NewClosure'),
     statuses: {
-      201: 'It is closed, in the place of any closure with that id. What has been released is still driven.',
+      201: 'It is closed, in the place of any closure with that id. Orders that lead into it are cancelled.',
     },
     result: named('Closure'),
     answer: ({ controller, body }) => [201, controller.close(body)],

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import { Aedes } from 'aedes';
 import { connectAsync } from 'mqtt';
 import { expect, it, onTestFinished } from 'vitest';
 import { MOST_MESSAGE_BYTES } from '../protocol/messages.js';
@@ -74,4 +77,22 @@ it('drops a message that is too long, and stays connected', async () => {
   bus.publish({ topic: 'echo', payload: 'short' });
   await expect.poll(() => heard, PATIENCE).toEqual(['short']);
   expect(warnings).toEqual([expect.stringContaining('echo was dropped unread')]);
+});
+
+it('does not pass for connected to a broker that refuses its subscription', async () => {
+  const broker = await Aedes.createBroker({
+    authorizeSubscribe(_client, _subscription, done) {
+      done(null, null);
+    },
+  });
+  const server = createServer((socket) => broker.handle(socket)).listen(0, '127.0.0.1');
+  onTestFinished(() => {
+    broker.close();
+    server.close();
+  });
+  await once(server, 'listening');
+  const url = `mqtt://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const { bus, states } = watchedBus('echo');
+  await expect(bus.connect(new BrokerAddress({ url }))).rejects.toThrow('refused our subscription');
+  expect(states).toEqual([false]);
 });

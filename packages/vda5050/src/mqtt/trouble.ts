@@ -8,6 +8,7 @@ export interface Trouble {
 /** The return codes of MQTT 3.1.1, section 3.2.2.3. */
 const [BAD_CREDENTIALS, NOT_AUTHORISED] = [4, 5];
 
+const HUNG_UP = 'ECONNRESET';
 /** The code of our own error for a subscription that the broker turned down. */
 export const NO_SUBSCRIPTION = 'NO_SUBSCRIPTION';
 
@@ -20,7 +21,7 @@ export function troubleOf(error: (Error & { code?: string | number }) | undefine
       'refused the user name or password. Put the name in the URL (user@host), and the password in FLEETWEAVE_BROKER_PASSWORD.',
     );
   }
-  const name = typeof code === 'string' ? code : (error?.message ?? 'it hung up');
+  const name = typeof code === 'string' ? code : (error?.message ?? HUNG_UP);
   if (name === NO_SUBSCRIPTION)
     return refusal("refused our subscription. Let this user read the vehicles' topics, or check --prefix.");
   if (name === 'ERR_TLS_CERT_ALTNAME_INVALID')
@@ -35,8 +36,9 @@ export function troubleOf(error: (Error & { code?: string | number }) | undefine
     return refusal(
       `shows a certificate that we cannot trust (${name}). Give its authority with --broker-ca.`,
     );
-  return {
-    message: `There is no connection to the broker at ${url} (${name}). Trying on.`,
-    isRefusal: false,
-  };
+  // A broker that is spoken to with TLS when it wants none, or the other way round, just hangs up.
+  const mend =
+    name === HUNG_UP ? "If this lasts, check that the URL's scheme suits that port." : 'Trying on.';
+  const cause = name === HUNG_UP ? 'it hung up' : name;
+  return { message: `There is no connection to the broker at ${url} (${cause}). ${mend}`, isRefusal: false };
 }

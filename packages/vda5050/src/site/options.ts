@@ -1,4 +1,4 @@
-import { InputError } from '@fleetweave/core';
+import { InputError, type Scenario } from '@fleetweave/core';
 import { checkPositive } from '@fleetweave/core/internal';
 import { HTTP } from '../http/http-server.js';
 import type { ControllerOptions } from '../master/options.js';
@@ -8,6 +8,8 @@ import { checkEndpoint, type Endpoint } from '../net/endpoint.js';
 import { DEFAULT_PREFIX } from '../protocol/messages.js';
 
 const PREFIX = /^[^#+\p{Cc}]*[^#+/\p{Cc}]$/u;
+/** A serial number, perhaps after a manufacturer: each is one level of a topic. */
+const ADDRESS = /^([^#+/\p{Cc}]+\/)?[^#+/\p{Cc}]+$/u;
 
 /** Where a site listens, and where its vehicles are. */
 export interface SiteOptions extends ControllerOptions {
@@ -54,4 +56,12 @@ export function checkOptions(options: SiteOptions): void {
   }
   checkPositive('speed', speed);
   checkPositive('timeLimit', timeLimit);
+}
+
+export function checkIds({ robots }: Scenario): void {
+  const unfit = robots.find(({ id }) => !ADDRESS.test(id));
+  if (!unfit) return;
+  throw new InputError(
+    `Robot "${unfit.id}" cannot be named in a topic. Call it "serial" or "manufacturer/serial", with no "+" or "#".`,
+  );
 }

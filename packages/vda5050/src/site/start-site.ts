@@ -9,7 +9,7 @@ import { startBroker, type EmbeddedBroker } from '../mqtt/embedded-broker.js';
 import { MqttBus } from '../mqtt/mqtt-bus.js';
 import { BusyPortError } from '../net/endpoint.js';
 import { claimFolder } from './demo-folder.js';
-import { brokerEndpointOf, checkOptions, httpEndpointOf, type SiteOptions } from './options.js';
+import { brokerEndpointOf, checkIds, checkOptions, httpEndpointOf, type SiteOptions } from './options.js';
 import { withoutRepeats } from './without-repeats.js';
 
 /** A controller with all that it needs round it. */
@@ -43,6 +43,7 @@ interface Parts {
 export async function startSite(scenario: Scenario, options: SiteOptions = {}): Promise<Site> {
   const { state, demo = false, prefix, speed, page, token } = options;
   checkOptions(options);
+  checkIds(scenario);
   const ownBroker = options.broker && new BrokerAddress(options.broker);
   const demoState = state === undefined ? undefined : claimFolder(state, demo);
 
