@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Desk } from './support/cli.js';
 
@@ -51,6 +53,7 @@ describe('bad input or usage', () => {
     ['plan ok.yaml --out ./ok.yaml', 'which is an input'],
     ['plan ok.yaml --out both --html both', 'which is the file for --out'],
     ['plan ok.yaml --html --json', '--html needs the name of a file'],
+    ['plan ok.yaml --out=', '--out needs the name of a file'],
     ['verify ok.yaml cut.json', 'cut.json:1: The JSON ends too early'],
     ['verify ok.yaml ok.yaml', 'this is a scenario'],
     ['init maps/floor.yaml --out ok.yaml', 'exists already'],
@@ -81,6 +84,7 @@ describe('fleetweave verify', () => {
     const { status, stdout } = await new Desk(FILES).run('verify', 'ok.yaml', 'hasty.json', '--json');
     expect(status).toBe(1);
     expect(JSON.parse(stdout)).toMatchObject({
+      version: 1,
       valid: false,
       violations: [{ kind: 'speed', robots: ['a'] }],
     });
@@ -113,6 +117,34 @@ describe('fleetweave init', () => {
     }
     expect(texts[1]).not.toBe(texts[0]);
     expect(texts[2]).toBe(texts[0]);
+  });
+});
+
+describe('paths with spaces and accents', () => {
+  it('work in every command that reads or writes a file, from another folder', async () => {
+    const from = (name: string): string => `Dépôt 東 100%/${name}`;
+    const to = (name: string): string => `résultats #1/${name}`;
+    const desk = new Desk({
+      [from('étage 1.yaml')]: FILES['maps/floor.yaml'].replace('floor.pgm', 'étage 1.pgm'),
+      [from('étage 1.pgm')]: FILES['maps/floor.pgm'],
+      [from('voiture.yaml')]: SCENARIO.replace('id: a,', 'id: a, drive: car, minTurnRadius: 0.5,'),
+      [to('.keep')]: '',
+    });
+    const fleet = to('ma flotte.yaml');
+    const quickly = ['--effort', 'first', '--threads', '1'];
+    for (const command of [
+      ['init', from('étage 1.yaml'), '--robots', '2', '--out', fleet],
+      ['plan', fleet, ...quickly, '--out', to('plan é.json'), '--html', to('plan é.html')],
+      ['verify', fleet, to('plan é.json'), '--map', from('étage 1.yaml'), '--out', to('avis é.json')],
+      ['path', fleet, ...quickly, '--roadmap', to('réseau 1.json'), '--svg', to('tracé 1.svg')],
+      ['simulate', fleet, '--duration', '5', '--out', to('équipe 1.json')],
+      ['drive', from('voiture.yaml'), '--out', to('trajet é.json')],
+      ['compare', fleet, ...quickly, '--strategies', 'auto', '--seeds', '1', '--out', to('étude 1')],
+    ]) {
+      const { status, stdout, stderr } = await desk.run(...command);
+      expect(status, stderr + stdout).toBe(0);
+      expect(existsSync(join(desk.folder, command[command.length - 1]))).toBe(true);
+    }
   });
 });
 

@@ -10,12 +10,14 @@ import { fleets, startUp } from './fleet-tables.js';
 import { firstPlans, improvedCosts, optima } from './grid-tables.js';
 import { league } from './league-table.js';
 import { pathsAgainstBest, pathsLikeForLike } from './ompl-table.js';
+import { reading } from './reading-table.js';
 import { reportOpening } from './report-table.js';
 import { fleetsWithRisk } from './risk-table.js';
 import { tenThousand } from './scale-table.js';
 import { shiftMemory, shiftSoak, shiftSpeeds } from './shift-tables.js';
 import type { Peer, Settings } from './settings.js';
 import { printTable } from './table.js';
+import { vehicleLatencies } from './vehicle-table.js';
 
 const GROUPS = {
   startup: startUp,
@@ -35,9 +37,21 @@ const GROUPS = {
   shifts: shiftSpeeds,
   memory: shiftMemory,
   soak: shiftSoak,
+  vehicles: vehicleLatencies,
+  reading,
 };
 type Group = keyof typeof GROUPS;
-const NEED_NO_DATA: readonly Group[] = ['startup', 'compare', 'report', 'bundle', 'paths', 'alike', 'soak'];
+const NEED_NO_DATA: readonly Group[] = [
+  'startup',
+  'compare',
+  'report',
+  'bundle',
+  'paths',
+  'alike',
+  'soak',
+  'vehicles',
+  'reading',
+];
 
 type Flags = Omit<Settings, 'scratch' | 'programs'> & Settings['programs'] & { readonly groups: Group[] };
 

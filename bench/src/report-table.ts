@@ -17,7 +17,8 @@ const SHAPES = [
 ];
 const CHROMIUM_FLAGS = [
   '--headless',
-  '--no-sandbox',
+  // Chromium will not start as root with its sandbox on.
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   '--disable-gpu',
   '--disable-background-networking',
   '--disable-component-update',

@@ -1,5 +1,5 @@
 import { norm, trajectoryCost, wrapAngle, type Goal } from '@fleetweave/core';
-import { aligned, counted, elapsed, seconds, type Row } from '../terminal/words.js';
+import { aligned, counted, elapsed, seconds, wholePercent, type Row } from '../terminal/words.js';
 import type { DriveRun } from './drive.js';
 
 /** A drive in a few lines for a person, with a row for each file that was written. */
@@ -16,7 +16,7 @@ export function summariseDrive(
     goal.theta === undefined
       ? ''
       : ` and ${Math.abs(wrapAngle(end.theta - goal.theta)).toFixed(2)} rad off its heading`;
-  const share = Math.round((100 * pathsSurvived) / Math.max(1, pathsTested));
+  const share = wholePercent(pathsSurvived / Math.max(1, pathsTested));
   return [
     ...(reason === undefined
       ? [`Arrived and verified: "${id}" (${strategy}).`]
@@ -28,7 +28,7 @@ export function summariseDrive(
       ],
       [
         'Paths',
-        `${counted(pathsTested, 'test')}, ${share}% survived; ${counted(pathsDropped, 'path')} dropped untested`,
+        `${counted(pathsTested, 'test')}, ${share} survived; ${counted(pathsDropped, 'path')} dropped untested`,
       ],
       ['Cycles', `${counted(cycles, 'cycle')}, 99% of them within ${elapsed(cycleMsP99)}`],
       ['Planning', `${elapsed(planningMs)}, of which ${elapsed(tableMs)} built the table`],

@@ -1,5 +1,5 @@
 import type { Shift } from '@fleetweave/multirobot';
-import { aligned, counted, elapsed, seconds, type Row } from '../terminal/words.js';
+import { aligned, counted, elapsed, seconds, wholePercent, type Row } from '../terminal/words.js';
 
 const MOST_REASONS = 5;
 
@@ -19,7 +19,6 @@ export function summariseShift(shift: Shift, robots: number, written: readonly R
   const open = shift.tasks.filter(({ state }) => state === 'queued' || state === 'active').length;
   const others = { failed: metrics.tasksFailed, cancelled: metrics.tasksCancelled, 'still open': open };
   const counts = Object.entries(others).flatMap(([state, count]) => (count > 0 ? `${count} ${state}` : []));
-  const share = (value: number): string => `${Math.round(100 * value)}%`;
   return [
     status === 'solved' ? `Driven and verified: ${extent}.` : `Ended early: ${extent}.\n  ${reason}`,
     ...aligned([
@@ -29,7 +28,10 @@ export function summariseShift(shift: Shift, robots: number, written: readonly R
         `${Number(throughput.toPrecision(3))} a second, ${Math.round(3600 * throughput)} an hour`,
       ],
       ['Task time', `median ${seconds(taskTime.median)}, 95th percentile ${seconds(taskTime.percentile95)}`],
-      ['Robots', `${share(utilisation)} of their time on tasks, ${share(waiting)} waiting for one another`],
+      [
+        'Robots',
+        `${wholePercent(utilisation)} of their time on tasks, ${wholePercent(waiting)} waiting for one another`,
+      ],
       [
         'Planning',
         `${elapsed(metrics.planningMs)}; a call: median ${elapsed(latency.median)}, 95th percentile ${elapsed(latency.percentile95)}`,

@@ -1,3 +1,6 @@
+/** Takes a notice for the user, as `note` does. */
+export type Notify = (notice: string) => void;
+
 /** Something that the user should know, and that does not stop the command. */
 export function note(notice: string): void {
   tell(`note: ${notice}`);

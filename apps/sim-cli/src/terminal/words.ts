@@ -15,6 +15,10 @@ export function elapsed(milliseconds: number): string {
   return milliseconds < 999.5 ? `${Math.ceil(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
+export function wholePercent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
+
 /** Indented lines whose second parts stand under one another. */
 export function aligned(rows: readonly Row[]): string[] {
   const width = Math.max(...rows.map(([label]) => label.length));

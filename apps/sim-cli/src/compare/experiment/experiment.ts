@@ -1,5 +1,6 @@
 import { InputError } from '@fleetweave/core';
 import { onGrid, planFleet } from '@fleetweave/multirobot';
+import type { Notify } from '../../terminal/notes.js';
 import { hashOf, type Fingerprint } from '../folder/fingerprint.js';
 import type { Budget, PlanningJob, PlanningRun } from '../runs/job.js';
 import { checkTimeLimit, seedsFrom } from '../sweep.js';
@@ -24,10 +25,7 @@ const DEFAULT_TIME_LIMIT = 10;
 const FIRST_LOOK = { timeLimit: 2, builtInSeeds: 10 };
 
 /** Fills in the defaults, reads the scenarios, and refuses now whatever would make every run fail. */
-export async function prepareExperiment(
-  request: Request,
-  notify: (notice: string) => void,
-): Promise<Experiment> {
+export async function prepareExperiment(request: Request, notify: Notify): Promise<Experiment> {
   const { methods = combineMethods({}), seed = 1, effort = 'balanced', moves = 'any' } = request;
   const kind = methods[0].strategy === undefined ? 'path' : 'fleet';
   const scenarios = (request.scenarios ?? allFloors()).map((each) => ({

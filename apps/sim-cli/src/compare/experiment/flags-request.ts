@@ -1,4 +1,4 @@
-import { Field } from '@fleetweave/core';
+import { flagField } from '../../flag-field.js';
 import { typed } from '../../terminal/words.js';
 import { combineMethods } from './method.js';
 import { loadRequest, SHIFT_SETTINGS, type Request } from './request.js';
@@ -26,19 +26,17 @@ const SETTINGS = [
   'shift',
   ...SHIFT_SETTINGS,
 ] as const;
+const REPEATED = ['experiment', 'paper', 'parts', 'only', 'map', ...METHOD_LISTS, ...SETTINGS] as const;
 
 /** The experiment file, if there is one, with whatever the command line says in place of its parts. */
 export async function requestOf(files: readonly string[], flags: ExperimentFlags): Promise<Request> {
   const filed = flags.experiment === undefined ? {} : await loadRequest(flags.experiment);
   const lists = METHOD_LISTS.flatMap((key) => {
-    const entries = flags[key]?.map((word) => new Field({ [`--${key}`]: word }).get(`--${key}`));
+    const entries = flags[key]?.map((word) => flagField(`--${key}`, word));
     return entries ? [[key, entries] as const] : [];
   });
   const scenarios = files.length > 0 ? files.map((file) => ({ file })) : filed.scenarios;
-  if (!scenarios)
-    new Field({ '--map': flags.map })
-      .get('--map')
-      .optional?.refuse('needs a scenario to go with it. Name one.');
+  if (!scenarios) flagField('--map', flags.map).optional?.refuse('needs a scenario to go with it. Name one.');
   return {
     ...filed,
     ...Object.fromEntries(SETTINGS.flatMap((key) => (flags[key] === undefined ? [] : [[key, flags[key]]]))),
@@ -53,20 +51,12 @@ export async function requestOf(files: readonly string[], flags: ExperimentFlags
 
 /** A command that repeats the experiment. A queue's address, which may hold a password, is no part of it. */
 export function commandOf(files: readonly string[], flags: ExperimentFlags): string {
-  const words = (
-    ['experiment', 'paper', 'parts', 'only', 'map', ...METHOD_LISTS, ...SETTINGS] as const
-  ).flatMap((key) => {
+  const words = REPEATED.flatMap((key) => {
+    const value = flags[key];
+    if (value === undefined) return [];
     const flag = `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    if (flags[key] === true) return [flag];
-    return flags[key] === undefined
-      ? []
-      : [
-          flag,
-          [flags[key]]
-            .flat()
-            .map((each) => typed(String(each)))
-            .join(','),
-        ];
+    const items = [value].flat().map((each) => typed(String(each)));
+    return value === true ? [flag] : [flag, items.join(',')];
   });
   return ['fleetweave', 'compare', ...files.map(typed), ...words].join(' ');
 }

@@ -1,8 +1,10 @@
 import { basename, extname } from 'node:path';
-import { Field, InputError, norm, type Robot, type Scenario } from '@fleetweave/core';
+import { InputError, norm, type Robot, type Scenario } from '@fleetweave/core';
 import { loadScenario, type LoadOptions } from '@fleetweave/formats';
+import { flagField } from '../../flag-field.js';
 import { isBodyFile, loadBodyProblem } from '../../path/problems/body-problem.js';
 import { floorProblemOf } from '../../path/problems/floor-problem.js';
+import type { Notify } from '../../terminal/notes.js';
 import { counted } from '../../terminal/words.js';
 import type { Problem } from '../runs/job.js';
 import { BUILT_IN, FLOORS } from './built-in-floors.js';
@@ -15,8 +17,6 @@ export interface Subject {
   readonly sizes: readonly number[];
   problem(robots: number, seed: number): Problem;
 }
-
-type Notify = (notice: string) => void;
 
 const MOST_DEFAULT_SIZES = 5;
 
@@ -120,8 +120,7 @@ function floorOf({ file, map }: ScenarioRequest): ((seed: number) => Scenario) |
   if (name === undefined) return undefined;
   if (map !== undefined)
     throw new InputError(`${file} has a map of its own. Drop ${map}, or name a scenario file.`);
-  const generate =
-    FLOORS[new Field({ 'The built-in floor': name }).get('The built-in floor').oneOf(Object.keys(FLOORS))];
+  const generate = FLOORS[flagField('The built-in floor', name).oneOf(Object.keys(FLOORS))];
   // Runs come seed by seed, so one floor at a time is enough to keep.
   let last: { seed: number; scenario: Scenario } | undefined;
   return (seed) => (last = last?.seed === seed ? last : { seed, scenario: generate(seed) }).scenario;

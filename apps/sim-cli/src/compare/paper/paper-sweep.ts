@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Field, InputError } from '@fleetweave/core';
+import { InputError } from '@fleetweave/core';
 import { replaceFile } from '@fleetweave/formats/internal';
 import { reproductionHtml, reproductionMarkdown, type Reproduction } from '@fleetweave/viewer';
+import { flagField } from '../../flag-field.js';
 import type { Case, Paper, Part } from '../../papers/paper.js';
+import type { Notify } from '../../terminal/notes.js';
 import { aligned } from '../../terminal/words.js';
 import { hashOf } from '../folder/fingerprint.js';
 import { FILES } from '../folder/sweep-folder.js';
@@ -29,7 +31,7 @@ export async function paperSweep(
   paper: Paper,
   paths: readonly string[],
   request: PaperRequest,
-  notify: (notice: string) => void,
+  notify: Notify,
 ): Promise<Sweep> {
   const { seed = 1 } = request;
   const absent = paths.find((path) => !existsSync(path));
@@ -114,7 +116,7 @@ export async function paperSweep(
 /** In the paper's order, so that the order of a list makes no other experiment. */
 function chooseParts({ parts }: Paper, wanted?: readonly string[]): readonly Part[] {
   const names = parts.map(({ name }) => name);
-  for (const name of wanted ?? []) new Field({ '--parts': name }).get('--parts').oneOf(names);
+  for (const name of wanted ?? []) flagField('--parts', name).oneOf(names);
   return parts.filter(({ name }) => wanted?.includes(name) ?? true);
 }
 
@@ -123,8 +125,7 @@ function caseFilter(cases: readonly Case[], only: readonly string[] = []): (each
     const names = [...new Set(cases.map((each) => each[key]))];
     return { key, names, wanted: names.filter((name) => only.includes(name)) };
   });
-  for (const name of only)
-    new Field({ '--only': name }).get('--only').oneOf(kinds.flatMap(({ names }) => names));
+  for (const name of only) flagField('--only', name).oneOf(kinds.flatMap(({ names }) => names));
   return (each) => kinds.every(({ key, wanted }) => wanted.length === 0 || wanted.includes(each[key]));
 }
 

@@ -13,7 +13,7 @@ export interface PoolOptions {
   readonly patience?: (timeLimit: number) => number;
 }
 
-export const DEFAULT_MEMORY_LIMIT = 4096;
+const DEFAULT_MEMORY_LIMIT = 4096;
 
 /** Does each job on a thread of its own, which is replaced if the job hangs or brings it down. */
 export class ThreadPool implements Runner {

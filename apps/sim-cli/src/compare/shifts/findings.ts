@@ -1,6 +1,6 @@
 import { by, meanOf, totalsRatio, where } from '../../papers/estimates.js';
 import type { PaperRecord } from '../../papers/paper.js';
-import { counted } from '../../terminal/words.js';
+import { counted, wholePercent } from '../../terminal/words.js';
 
 /** What is within this share of the demand, or of the best throughput, is as good as it. */
 const MARGIN = 0.05;
@@ -72,7 +72,7 @@ function throughputFindings(fleets: readonly Fleet[]): string[] {
   const isNearBest = ({ throughput }: Fleet): boolean => throughput >= (1 - MARGIN) * best.throughput;
   const enough = fleets.find(isNearBest) ?? best;
   const peak = `The best throughput is ${hourly(best.throughput)}, with ${sizeOf(best)}.`;
-  const reaches = `reaches ${percent(1 - MARGIN)} of it`;
+  const reaches = `reaches ${wholePercent(1 - MARGIN)} of it`;
   const smallest =
     enough === best
       ? `${peak} No smaller fleet tried ${reaches}.`
@@ -85,7 +85,7 @@ function throughputFindings(fleets: readonly Fleet[]): string[] {
       `More robots still help: from ${before.robots} to ${largest.robots}, each adds ${hourly(gain)}. Try larger fleets with --robots.`,
     ];
   }
-  const waiting = `waiting goes from ${percent(enough.waiting)} to ${percent(largest.waiting)} of their time`;
+  const waiting = `waiting goes from ${wholePercent(enough.waiting)} to ${wholePercent(largest.waiting)} of their time`;
   const effect = isNearBest(largest) ? 'stop helping throughput' : 'stop helping, and then lower throughput';
   return [
     smallest,
@@ -99,8 +99,4 @@ function sizeOf({ robots }: Fleet): string {
 
 function hourly(tasks: number): string {
   return `${counted(Math.round(tasks), 'task')} an hour`;
-}
-
-function percent(share: number): string {
-  return `${Math.round(100 * share)}%`;
 }

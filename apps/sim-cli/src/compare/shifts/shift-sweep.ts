@@ -2,6 +2,7 @@ import { InputError, type Scenario } from '@fleetweave/core';
 import { loadScenario } from '@fleetweave/formats';
 import type { Paper, Part } from '../../papers/paper.js';
 import { runShift, withRandomTasks } from '../../run-shift.js';
+import type { Notify } from '../../terminal/notes.js';
 import { counted } from '../../terminal/words.js';
 import { BUILT_IN } from '../experiment/built-in-floors.js';
 import { SHIFT_SETTINGS, type Request, type ScenarioRequest } from '../experiment/request.js';
@@ -12,8 +13,6 @@ import type { Sweep } from '../sweep.js';
 import { exhibitOf } from './exhibit.js';
 import { withFirstRobots, withMoreRobots } from './resize-fleet.js';
 import { runShiftTrial, SHIFTS, type ShiftInput } from './shift-trial.js';
-
-type Notify = (notice: string) => void;
 
 /** A scenario with its largest fleet, and the shifts that are run on it. */
 interface Site {
