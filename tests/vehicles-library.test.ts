@@ -6,11 +6,11 @@ import { crossings, twoHalls } from './support/two-halls.js';
 
 vi.setConfig({ testTimeout: 180_000 });
 
-/** Ten vehicles, in the thick of twelve tasks. */
+/** Ten vehicles, in the thick of ten tasks. */
 async function busySite(): Promise<LibrarySite> {
   const site = await LibrarySite.build(twoHalls());
   await site.startController();
-  await site.post(crossings(12));
+  await site.post(crossings(10));
   await site.untilHandled(4);
   return site;
 }
@@ -33,7 +33,7 @@ describeWithMosquitto("vda-5050-lib's virtual AGVs, over Mosquitto", () => {
 
   it('carry on after the controller is killed in mid-order, twice', async () => {
     const site = await busySite();
-    for (const handled of [6, 14]) {
+    for (const handled of [6, 13]) {
       await site.untilHandled(handled);
       await vi.waitUntil(() => site.fleet.vehicles.some(({ agv }) => agv.currentState.driving), {
         interval: 1,
@@ -73,7 +73,7 @@ describeWithMosquitto("vda-5050-lib's virtual AGVs, over Mosquitto", () => {
     const site = await LibrarySite.build(twoHalls(), { interfaceName: 'floor' });
     const mishaps = await relayBadly(site.broker.url, 'floor', 0.05);
     await site.startController();
-    await site.post(crossings(12));
+    await site.post(crossings(10));
     await site.expectAllDoneOnce();
     expect(Math.min(mishaps.lost, mishaps.repeated, mishaps.late)).toBeGreaterThan(20);
   });

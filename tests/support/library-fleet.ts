@@ -66,6 +66,12 @@ export class LibraryFleet {
     }
 
     class WatchedAgv extends AgvController {
+      /** The library throws at an order that arrives while it disconnects. */
+      protected override async onStopping(): Promise<void> {
+        await super.onStopping();
+        this.reset();
+      }
+
       protected override onStateChanged(changes: Partial<Headerless<State>>): void {
         if (changes.agvPosition) floor.place(robot, changes.agvPosition);
         for (const error of changes.errors ?? []) errors.add(`${error.errorType}: ${error.errorDescription}`);

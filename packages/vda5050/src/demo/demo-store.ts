@@ -41,15 +41,16 @@ export class DemoStore {
     return text === undefined ? undefined : (JSON.parse(text) as Memory);
   }
 
-  /** Stores all of them or none. A fleet that stands still writes nothing. */
+  /** Stores all of them, or throws and can then only be closed. A fleet that stands still writes nothing. */
   save(memories: readonly (readonly [id: string, memory: Memory])[]): void {
     const changes = memories
       .map(([id, memory]) => [id, JSON.stringify(memory)])
       .filter(([id, text]) => this.stored.get(id) !== text);
     if (changes.length === 0) return;
-    this.database.transaction(() => {
-      for (const [id, text] of changes) this.put.run(id, text);
-    })();
+    // The library's `transaction` would hide a full disk behind its failure to roll back.
+    this.database.exec('BEGIN');
+    for (const [id, text] of changes) this.put.run(id, text);
+    this.database.exec('COMMIT');
     for (const [id, text] of changes) this.stored.set(id, text);
   }
 

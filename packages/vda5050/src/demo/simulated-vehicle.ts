@@ -44,7 +44,8 @@ export class SimulatedVehicle {
     readonly robot: Robot,
     private readonly options: VehicleOptions = {},
   ) {
-    this.address = { manufacturer: 'fleetweave', serialNumber: robot.id };
+    const [serialNumber, manufacturer = 'fleetweave'] = robot.id.split('/').reverse();
+    this.address = { manufacturer, serialNumber };
     this.topics = [this.topic('order'), this.topic('instantActions')];
     this.chassis = new Chassis(robot);
     this.memory = structuredClone(options.memory) ?? freshMemory(robot);
