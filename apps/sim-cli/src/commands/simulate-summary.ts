@@ -27,7 +27,12 @@ export function summariseShift(shift: Shift, robots: number, written: readonly R
         'Throughput',
         `${Number(throughput.toPrecision(3))} a second, ${Math.round(3600 * throughput)} an hour`,
       ],
-      ['Task time', `median ${seconds(taskTime.median)}, 95th percentile ${seconds(taskTime.percentile95)}`],
+      [
+        'Task time',
+        tasksDone > 0
+          ? `median ${seconds(taskTime.median)}, 95th percentile ${seconds(taskTime.percentile95)}`
+          : 'unknown',
+      ],
       [
         'Robots',
         `${wholePercent(utilisation)} of their time on tasks, ${wholePercent(waiting)} waiting for one another`,

@@ -32,9 +32,7 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<Exit
   await files.write('Run', out, () => planChunks(shift));
   await files.write('Replay', html, async () => {
     const { replayHtml } = await import('@fleetweave/viewer');
-    const { tasks, history, ...plan } = shift;
-    const extras = { shift: { metrics: shift.metrics, history, tasks, events: scenario.events ?? [] } };
-    return replayHtml({ scenario, plan, title: basename(path), extras });
+    return replayHtml({ scenario, plan: shift, title: basename(path) });
   });
   const lines = summariseShift(shift, scenario.robots.length, files.written);
   return conclude(flags, { isSuccess: shift.status === 'solved', lines, json: planChunks(shift) });

@@ -64,6 +64,8 @@ function describeInvalid({ violations }: Verdict, scenario: Scenario, plan: Plan
       ...(plan.reason ? [`  ${plan.reason}`] : []),
     ];
   }
+  if (plan.kind === 'run' && count === 0)
+    return ['Invalid: the run holds no motion. Simulate it again without --no-record.'];
   const lines = ['Invalid:', ...violations.slice(0, MOST_SHOWN).map(({ message }) => `  ${message}`)];
   if (violations.length > MOST_SHOWN) lines.push('  ... and more, which --json lists.');
   const isForFirstRobots =

@@ -23,6 +23,7 @@ import { TaskDealer } from './task-dealer.js';
 export interface GridShiftSettings {
   readonly seed: number;
   readonly delay: number;
+  readonly record: boolean;
   readonly duration?: number;
   readonly stepBudget?: number;
 }
@@ -59,7 +60,7 @@ export class GridShift {
     this.map = gridOf(brief);
     const { board, starts } = readPuzzle(this.map, brief);
     this.board = board;
-    this.tally = new ShiftTally(mapBounds(this.map), true);
+    this.tally = new ShiftTally(mapBounds(this.map), settings.record);
     this.feed = new TaskFeed(scenario, seed, duration !== undefined);
     this.planner = new RollingPlanner(board, starts, seededRandom(seed, 'planner'));
     this.dispatcher = this.dispatcherOf(robots.map(({ id }) => id));
@@ -90,7 +91,7 @@ export class GridShift {
       const cell = planner.cellOf(robot);
       const state = dispatcher.stateOf(robot);
       if (state !== 'idle') busy++;
-      const isHeldUp = state === 'driving' && cell === path[this.now] && this.lateUntil[robot] <= this.now;
+      const isHeldUp = state === 'driving' && cell === path.at(-1) && this.lateUntil[robot] <= this.now;
       if (isHeldUp) waiting.push(this.placeOf(cell));
       path.push(cell);
     }
@@ -100,11 +101,14 @@ export class GridShift {
     if (openTasks === 0 || tally.tasksDone > tasksDone) this.lastHeadway = this.now;
   }
 
-  motion(): RobotPlan[] {
-    return this.scenario.robots.map(({ id, start }, robot) => ({
-      id,
-      trajectory: trajectoryAlong(this.map, this.board, this.paths[robot], start.theta),
-    }));
+  /** What was driven since this was last asked, on a clock that begins there. */
+  takeMotion(): RobotPlan[] {
+    const { map, board, paths } = this;
+    return this.scenario.robots.map(({ id, start }, robot) => {
+      const path = paths[robot];
+      paths[robot] = path.slice(-1);
+      return { id, trajectory: trajectoryAlong(map, board, path, start.theta) };
+    });
   }
 
   private dispatcherOf(ids: readonly string[]): Dispatcher {

@@ -1,22 +1,27 @@
-import { InputError, type Progress, type Scenario } from '@fleetweave/core';
+import { InputError, type Progress, type RobotPlan, type Scenario } from '@fleetweave/core';
 import type { Shift } from '../simulation/shift.js';
-import { checkShift, type ShiftOptions } from '../simulation/simulate-shift.js';
+import {
+  AUDIT_EVERY,
+  checkShift,
+  faultOf,
+  type Ending,
+  type ShiftOptions,
+} from '../simulation/simulate-shift.js';
 import { verifying } from '../verification/verify-plan.js';
 import { GridShift } from './grid-shift.js';
 
+/** The options of a shift that make sense in whole steps, and the budget for a step. */
 export interface GridShiftOptions extends Pick<
   ShiftOptions,
-  'duration' | 'delay' | 'seed' | 'signal' | 'onProgress'
+  'duration' | 'delay' | 'seed' | 'record' | 'signal' | 'onProgress'
 > {
   /** Milliseconds of planning for each step. Without it a step gets a counted amount of work, and a seed repeats its run. */
   readonly stepBudget?: number;
 }
 
-type Ending = Pick<Shift, 'status' | 'reason'>;
-
 /** The longest that it keeps the event loop to itself. */
 const SLICE_MS = 50;
-/** Every step of every robot is kept, to be verified. */
+/** The most that a record may hold. */
 const MOST_ROBOT_STEPS = 2e7;
 /** The seconds without a task done after which a shift with no duration is given up: these, and some for each cell. */
 const PATIENCE = { least: 5000, perCell: 2 };
@@ -29,10 +34,10 @@ const PATIENCE = { least: 5000, perCell: 2 };
  *     console.log(shift.metrics.throughput);
  */
 export async function simulateOnGrid(scenario: Scenario, options: GridShiftOptions = {}): Promise<Shift> {
-  const { duration, stepBudget, delay = 0, seed = 1, signal, onProgress } = options;
+  const { duration, stepBudget, delay = 0, seed = 1, record = true, signal, onProgress } = options;
   checkShift(scenario, options);
   checkGridShift(scenario, options);
-  const shift = new GridShift(scenario, { seed, delay, duration, stepBudget });
+  const shift = new GridShift(scenario, { seed, delay, record, duration, stepBudget });
   const { tasks, demand, goals } = scenario;
   const total = duration ?? tasks?.length ?? demand?.count ?? goals?.length;
   const longestDwell = (tasks ?? []).reduce((most, { dwell }) => Math.max(most, dwell), demand?.dwell ?? 0);
@@ -49,7 +54,7 @@ export async function simulateOnGrid(scenario: Scenario, options: GridShiftOptio
     if (signal?.aborted) return { status: 'timeout', reason: `The shift was stopped after ${now} s.` };
     if (duration !== undefined) return now >= duration ? { status: 'solved' } : undefined;
     if (shift.isWorkDone) return { status: 'solved' };
-    if (now >= longestShift(scenario)) {
+    if (record && now >= longestShift(scenario)) {
       return { status: 'timeout', reason: `The record was full after ${now} s. Give the shift a duration.` };
     }
     if (now - lastHeadway < patience) return undefined;
@@ -58,31 +63,56 @@ export async function simulateOnGrid(scenario: Scenario, options: GridShiftOptio
       reason: `The robots block each other: no task was done after ${lastHeadway} s.`,
     };
   };
+  const check = async (problem: Scenario, robots: readonly RobotPlan[]): Promise<Ending | undefined> => {
+    const checking = verifying(problem, { kind: 'run', robots }, { moves: 'grid' });
+    let step = checking.next();
+    for (; !step.done; step = checking.next()) if (performance.now() > pauseAt) await pause(step.value);
+    return faultOf(step.value);
+  };
+
   let ending: Ending | undefined;
+  let stretch = scenario;
   while (!(ending = endingNow())) {
     shift.step();
     const done = duration === undefined ? shift.tally.tasksDone : shift.now;
     if (performance.now() > pauseAt) await pause({ stage: 'simulating', done, total });
+    if (record || shift.now % AUDIT_EVERY !== 0) continue;
+    const driven = shift.takeMotion();
+    ending = await check(stretch, driven);
+    stretch = goingOnFrom(scenario, driven);
+    if (ending) break;
   }
 
-  const robots = shift.motion();
-  const check = verifying(scenario, { kind: 'run', robots }, { moves: 'grid' });
-  let step = check.next();
-  for (; !step.done; step = check.next()) if (performance.now() > pauseAt) await pause(step.value);
-  const fault = step.value.violations.at(0);
-  if (fault)
-    ending = { status: 'failed', reason: `What was driven did not pass the verifier. ${fault.message}` };
-  return { version: 1, kind: 'run', ...ending, strategy: 'grid', seed, ...shift.tally.results(), robots };
+  const robots = shift.takeMotion();
+  const fault = await check(stretch, robots);
+  return {
+    version: 1,
+    kind: 'run',
+    ...(fault ?? ending),
+    strategy: 'grid',
+    seed,
+    ...shift.tally.results(),
+    robots: record ? robots : [],
+  };
+}
+
+/** The scenario with its robots starting where some trajectories end. */
+function goingOnFrom(scenario: Scenario, driven: readonly RobotPlan[]): Scenario {
+  const robots = scenario.robots.map((robot, at) => {
+    const { x, y } = driven[at].trajectory.at(-1) ?? robot.start;
+    return { ...robot, start: { ...robot.start, x, y } };
+  });
+  return { ...scenario, robots };
 }
 
 function longestShift({ robots }: Scenario): number {
   return Math.floor(MOST_ROBOT_STEPS / robots.length);
 }
 
-function checkGridShift(scenario: Scenario, { duration, stepBudget }: GridShiftOptions): void {
-  const most = longestShift(scenario);
+function checkGridShift(scenario: Scenario, { duration, stepBudget, record = true }: GridShiftOptions): void {
+  const most = record ? longestShift(scenario) : Infinity;
   if (duration !== undefined && !(Number.isInteger(duration) && duration <= most)) {
-    const problem = `duration is ${duration}. With grid moves and this fleet, give whole seconds up to ${most}.`;
+    const problem = `duration is ${duration}. With grid moves, give whole seconds${record ? `, and for a record of this fleet up to ${most}` : ''}.`;
     throw new InputError(problem, ['duration']);
   }
   if (stepBudget !== undefined && !(stepBudget > 0 && stepBudget < Infinity)) {

@@ -23,7 +23,6 @@ export interface Proposal {
   /** The booking that it follows, and when the robot was expected at the end of that. */
   readonly anchor: Booking;
   readonly ready: number;
-  readonly pace: number;
   /** It is of use only if it makes its stop before this. */
   readonly before: number;
 }
@@ -55,10 +54,10 @@ export function standAfter(network: Network, { leg }: Booking): Leg {
 }
 
 function draftsOf({ ledger, headway }: LiveOrder, network: Network, proposal: Proposal): Draft[] {
-  const { anchor, pace, before } = proposal;
+  const { anchor, before } = proposal;
   const plain = { squeezes: before < Infinity ? [1] : SQUEEZES.plain };
   if (network.layout.laneOf || network.robot.drive === 'car') return [plain];
-  const spare = (pace * headway) / 2;
+  const spare = headway / 2;
   const isInTheWay: TrafficTest = ({ ax, ay, bx, by, radius }, from, until) =>
     ledger.isTaken(
       { ax, ay, bx, by, radius, regions: undefined },
@@ -72,6 +71,10 @@ function draftsOf({ ledger, headway }: LiveOrder, network: Network, proposal: Pr
   return [
     { smoothing: { isInTheWay, isKept: isStop }, squeezes: SQUEEZES.smooth },
     { smoothing: { isInTheWay, isKept: isHalt }, squeezes: SQUEEZES.kept },
+    // Shortcuts are most often barred on the way on from the stop, among the ends of other courses.
+    ...(proposal.way.visits.slice(0, -1).some(isStop)
+      ? [{ smoothing: { isInTheWay, isKept: isHalt, endsAtStop: true }, squeezes: SQUEEZES.kept }]
+      : []),
     plain,
   ];
 }
@@ -83,7 +86,7 @@ function fit(
   legs: readonly Leg[],
   squeezes: readonly number[],
 ): boolean {
-  const { way, anchor, pace, before } = proposal;
+  const { way, anchor, before } = proposal;
   const ready = order.readyAfter(anchor);
   const { arrive } = way.visits.find(({ stop }) => stop) ?? way.visits[way.visits.length - 1];
   const trip = arrive - proposal.ready;
@@ -91,9 +94,9 @@ function fit(
   const stopAt = legs.findIndex(({ stop }) => stop);
   const fitting = new Fitting(order.ledger, anchor, legs);
   for (const squeeze of squeezes) {
-    const enters = fitting.enters(ready, { headway: order.headway, pace: pace * squeeze });
+    const enters = fitting.enters(ready, { headway: order.headway, pace: squeeze });
     if (!enters || enters[stopAt < 0 ? legs.length - 1 : stopAt] > due) continue;
-    order.amend(anchor, legs, enters, pace * squeeze);
+    order.amend(anchor, legs, enters, squeeze);
     return true;
   }
   return false;

@@ -25,6 +25,8 @@ export interface Smoothing {
   readonly isInTheWay: TrafficTest;
   /** Whether the route must still pass through a node, as it must at a stop. */
   readonly isKept: (visit: Visit) => boolean;
+  /** The way on from the stop is left as it is. */
+  readonly endsAtStop?: boolean;
 }
 
 /** Collects the legs of a route, each beginning where the last ended. */
@@ -96,10 +98,17 @@ export function* legsAlong(network: Network, standing: Leg, way: Way, smoothing?
   const { entry, visits } = way;
   const writer = new LegWriter(network, standing.end);
   const isSlide = ({ edge }: Visit): boolean => (edge === NONE ? !entry.motions : !roadmap.pathOf(edge));
+  const stopAt = visits.findIndex(({ stop }) => stop);
+  const lastSmoothed = smoothing?.endsAtStop ? stopAt : Infinity;
   writer.add([], standing.footprint);
   for (let at = 0; at < visits.length; at++) {
     const first = at;
-    if (smoothing && isSlide(visits[at]) && Number.isNaN(roadmap.theta[visits[at].node])) {
+    if (
+      smoothing &&
+      at <= lastSmoothed &&
+      isSlide(visits[at]) &&
+      Number.isNaN(roadmap.theta[visits[at].node])
+    ) {
       while (!smoothing.isKept(visits[at]) && at + 1 < visits.length && isSlide(visits[at + 1])) at++;
       const leave = first > 0 ? visits[first - 1].leave : way.leave;
       slideSmoothly(network, writer, leave, visits.slice(first, at + 1), smoothing.isInTheWay);

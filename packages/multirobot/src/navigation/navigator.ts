@@ -10,9 +10,6 @@ import { entriesFrom } from './entries.js';
 import type { Terrain } from './terrain.js';
 import { WaySearch } from './way-search.js';
 
-/** The paces at which a robot tries to turn off its course, before it settles for driving that out first. */
-const PACES_TO_TURN_OFF = [1, 0.4];
-
 interface Wish {
   readonly stop?: Stop;
   /** Floor on which the robot must not end. */
@@ -96,17 +93,14 @@ export class Navigator {
   }
 
   private *turnOff(course: Course, wish: Wish): Search<boolean> {
-    for (const pace of PACES_TO_TURN_OFF) {
-      if (course.grantEnd !== course.last && (yield* this.steer(course.grantEnd, wish, pace))) return true;
-    }
-    return false;
+    return course.grantEnd !== course.last && (yield* this.steer(course.grantEnd, wish));
   }
 
-  private steer(anchor: Booking, wish: Wish, pace = 1): Search<boolean> {
-    return whileOpenEnded(anchor, this.searchAndBook(anchor, wish, pace));
+  private steer(anchor: Booking, wish: Wish): Search<boolean> {
+    return whileOpenEnded(anchor, this.searchAndBook(anchor, wish));
   }
 
-  private *searchAndBook(anchor: Booking, wish: Wish, pace: number): Search<boolean> {
+  private *searchAndBook(anchor: Booking, wish: Wish): Search<boolean> {
     const { order } = this;
     const { stop, avoid = [], before = Infinity } = wish;
     const { network, restCosts } = this.terrains[anchor.course.robot];
@@ -125,9 +119,8 @@ export class Navigator {
       before,
       mayRestAt: stop?.action === 'park' || stop?.action === 'charge' ? undefined : mayRestAt,
       headway: order.headway,
-      pace,
     }).find();
-    return way !== undefined && (yield* bookWay(order, network, { way, anchor, ready, pace, before }));
+    return way !== undefined && (yield* bookWay(order, network, { way, anchor, ready, before }));
   }
 
   private clearestWay(
@@ -141,10 +134,7 @@ export class Navigator {
   private bookBehindAll(way: ClearestWay): Search<boolean> {
     const { anchor } = way;
     const { network } = this.terrains[anchor.course.robot];
-    return whileOpenEnded(
-      anchor,
-      bookWay(this.order, network, { way, anchor, ready: 0, pace: 1, before: Infinity }),
-    );
+    return whileOpenEnded(anchor, bookWay(this.order, network, { way, anchor, ready: 0, before: Infinity }));
   }
 }
 

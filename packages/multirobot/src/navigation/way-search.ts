@@ -1,7 +1,6 @@
 import type { Search } from '@fleetweave/core';
 import FlatQueue from 'flatqueue';
 import type { Booking, Course } from '../execution/course.js';
-import type { Tempo } from '../execution/fit.js';
 import { capsule, overlap, type Footprint } from '../execution/footprint.js';
 import type { Ledger } from '../execution/ledger.js';
 import type { Stop } from '../execution/leg.js';
@@ -15,11 +14,18 @@ import type { Visit, Way } from './way.js';
 
 /** Above 1 the search is quicker, and its way may be that much slower. A long trip needs more of it. */
 const GREED = { least: 1.25, most: 1.7, forEachSecond: 0.004 };
+/**
+ * Edges are reckoned to take this many times as long as at top speed. A robot that promises more than it can keep is
+ * put ahead of others all along its way, and they wait for it.
+ */
+const SLACK = 1.12;
 /** The way on from a stop is seldom driven, so its seconds count for less. */
 const WEIGHT_AFTER_STOP = 0.4;
 const EXPANSIONS = { atLeast: 4000, forEachSecond: 120, inAStep: 32 };
 
-export interface WayQuery extends Tempo {
+export interface WayQuery {
+  /** The seconds that the robot keeps from others. */
+  readonly headway: number;
   readonly course: Course;
   readonly entries: readonly Entry[];
   /** What the robot holds until it sets out, and when it can. */
@@ -69,20 +75,20 @@ export class WaySearch {
     private readonly restCosts: RestCosts,
     private readonly query: WayQuery,
   ) {
-    this.gap = query.headway * query.pace;
+    this.gap = query.headway;
     this.toStop = query.stop && network.secondsTo(query.stop.place);
   }
 
   /** Undefined proves nothing: the search gives up after an amount of work that suits the distance. */
   *find(): Search<Way | undefined> {
     const { ledger, query, gap, toStop } = this;
-    const { course, entries, ready, standing, stop, pace } = query;
+    const { course, entries, ready, standing, stop } = query;
     const trip = Math.min(...entries.map(({ node, seconds }) => seconds + (toStop?.from(node) ?? 0)));
     this.greed = Math.min(GREED.most, GREED.least + GREED.forEachSecond * trip);
     if (stop) {
       const nodes = this.network.nodesAt(stop.place);
       this.stopFreeFrom = Math.min(
-        ...nodes.map((node) => this.firstOpening(node, ready + pace * trip, stop)),
+        ...nodes.map((node) => this.firstOpening(node, ready + SLACK * trip, stop)),
       );
       this.leastRest = Math.min(...nodes.map((node) => this.restCosts.toBest.from(node)));
     }
@@ -93,7 +99,7 @@ export class WaySearch {
     for (const entry of entries) {
       const near = ledger.near(entry.footprint, course, ready - gap);
       const from = { arrival: ready, safeUntil: leaveBy, cost: ready, hasStopped: !stop, entry };
-      this.cross(from, undefined, NONE, entry.node, near, pace * entry.seconds);
+      this.cross(from, undefined, NONE, entry.node, near, SLACK * entry.seconds);
     }
 
     for (let expanded = 0; expanded < EXPANSIONS.atLeast + EXPANSIONS.forEachSecond * trip;) {
@@ -110,14 +116,14 @@ export class WaySearch {
 
   /** Considers making the stop at a label, or ending there. */
   private settle(label: Label): void {
-    const { stop, pace, mayRestAt } = this.query;
+    const { stop, mayRestAt } = this.query;
     const { node, hasStopped, safeUntil, cost } = label;
     if (hasStopped) {
       if (safeUntil < Infinity || mayRestAt?.(node) === false) return;
-      const rest = mayRestAt ? WEIGHT_AFTER_STOP * pace * (this.restCosts.at[node] - this.leastRest) : 0;
+      const rest = mayRestAt ? WEIGHT_AFTER_STOP * (this.restCosts.at[node] - this.leastRest) : 0;
       this.open.push({ ...label, isFinal: true }, cost + rest);
     } else if (stop && this.toStop?.from(node) === 0) {
-      const arrival = label.arrival + pace * (stop.dwell + lossInHalting(this.network));
+      const arrival = label.arrival + stop.dwell + lossInHalting(this.network);
       if (arrival > safeUntil) return;
       this.keep({ ...label, parent: label, edge: NONE, hasStopped: true, departure: label.arrival, arrival });
     }
@@ -132,7 +138,7 @@ export class WaySearch {
     for (let edge = first[node]; edge < first[node + 1]; edge++) {
       const to = targets[edge];
       if (!network.isOpen(edge) || (!label.hasStopped && this.toStop?.from(to) === Infinity)) continue;
-      const duration = query.pace * (network.seconds[edge] + lossBetween(network, label.edge, edge));
+      const duration = SLACK * network.seconds[edge] + lossBetween(network, label.edge, edge);
       const covers = (known: Label): boolean =>
         known.arrival <= arrival + duration && known.safeUntil >= label.safeUntil + duration;
       if (this.labels.get(keyOf(to, label.hasStopped))?.some(covers)) continue;
@@ -202,13 +208,13 @@ export class WaySearch {
     } else if (known) known.push(label);
     else this.labels.set(keyOf(node, hasStopped), [label]);
 
-    const { pace, mayRestAt } = this.query;
+    const { mayRestAt } = this.query;
     if (hasStopped || !this.toStop) {
       const rest = mayRestAt ? this.restCosts.toBest.from(node) - this.leastRest : 0;
-      this.open.push(label, cost + WEIGHT_AFTER_STOP * pace * rest);
+      this.open.push(label, cost + WEIGHT_AFTER_STOP * rest);
     } else {
       // While the station is busy all ways are equally quick. Favouring the near ones avoids trying them all.
-      const left = pace * this.toStop.from(node);
+      const left = this.toStop.from(node);
       if (label.arrival + left > this.query.before) return;
       this.open.push(label, Math.max(cost + this.greed * left, this.stopFreeFrom + left / 2));
     }
@@ -217,7 +223,7 @@ export class WaySearch {
   /** The first time from which a node is free for as long as the stop takes. */
   private firstOpening(node: number, earliest: number, { dwell }: Stop): number {
     const { gap, query } = this;
-    const needed = query.mayRestAt ? query.pace * dwell : Infinity;
+    const needed = query.mayRestAt ? dwell : Infinity;
     let opening = earliest;
     for (const { heldFrom, leave } of this.ledger
       .across(this.network.footprintAt(node), query.course)

@@ -3,24 +3,15 @@ import {
   mapBounds,
   seededRandom,
   type Random,
-  type RobotPlan,
   type Scenario,
   type SiteEvent,
-  type Wait,
 } from '@fleetweave/core';
 import { Subject, VirtualTimeScheduler, type Subscription } from 'rxjs';
 import { overlap, standingFootprint, sweptFootprint } from '../execution/footprint.js';
 import { coordinateFleet, type CoordinatorOptions } from '../shift/coordinate-fleet.js';
-import type {
-  Command,
-  FleetEvent,
-  FleetRequest,
-  FleetTask,
-  RobotReport,
-  TaskEvent,
-} from '../shift/messages.js';
+import type { Command, FleetEvent, FleetRequest, FleetTask, RobotReport } from '../shift/messages.js';
+import { Chronicle } from './chronicle.js';
 import { SimulatedRobot } from './simulated-robot.js';
-import { ShiftTally } from './tally.js';
 import { TaskFeed } from './task-feed.js';
 
 /** Robots report this often, in seconds. */
@@ -34,25 +25,11 @@ export interface RunSettings extends Omit<CoordinatorOptions, 'scheduler' | 'rea
   readonly onEvent?: (event: FleetEvent, time: number) => void;
 }
 
-/** What the simulator notes of a robot besides its motion. */
-interface Log {
-  from?: number;
-  until?: number;
-  task?: string;
-  leader?: string;
-  readonly waits: Wait[];
-}
-
 /** A coordinator and simulated robots, on one virtual clock. */
 export class ShiftRun {
   now = 0;
-  /** When something last moved, changed or was released. */
-  lastActivity = 0;
-  lastDelivery = 0;
-  /** Why a robot last found no way past the others. */
-  lastJam: string | undefined;
   readonly robots: readonly SimulatedRobot[];
-  readonly tally: ShiftTally;
+  readonly chronicle: Chronicle;
   private readonly scheduler = new VirtualTimeScheduler();
   private readonly reports$ = new Subject<RobotReport>();
   private readonly tasks$ = new Subject<FleetTask>();
@@ -60,7 +37,6 @@ export class ShiftRun {
   private readonly subscription: Subscription;
   private readonly feed: TaskFeed;
   private readonly events: SiteEvent[];
-  private readonly logs: Log[];
   private readonly indexOf: ReadonlyMap<string, number>;
   private readonly random: Random;
   private readonly cancelledEarly = new Set<string>();
@@ -68,8 +44,6 @@ export class ShiftRun {
   private readonly joining = new Set<number>();
   private readonly goalless = new Set<number>();
   private readonly goalOwners = new Map<string, number>();
-  /** The open tasks that the site, as it is, makes impossible. */
-  private readonly impossible = new Set<string>();
   private isConsulting = false;
   private failure: { readonly error: unknown } | undefined;
 
@@ -79,9 +53,8 @@ export class ShiftRun {
   ) {
     const { seed, duration, record } = settings;
     this.robots = scenario.robots.map((robot) => new SimulatedRobot(robot));
-    this.logs = this.robots.map(() => ({ waits: [] }));
     this.indexOf = new Map(scenario.robots.map(({ id }, at) => [id, at]));
-    this.tally = new ShiftTally(mapBounds(scenario.map), record);
+    this.chronicle = new Chronicle(this.robots, mapBounds(scenario.map), record);
     this.feed = new TaskFeed(scenario, seed, duration !== undefined);
     this.events = (scenario.events ?? []).toReversed();
     this.random = seededRandom(seed, 'delays');
@@ -107,11 +80,11 @@ export class ShiftRun {
   }
 
   get isWorkDone(): boolean {
-    return this.tally.openTasks === 0 && !this.feed.hasMore && this.goalless.size === 0;
+    return this.chronicle.tally.openTasks === 0 && !this.feed.hasMore && this.goalless.size === 0;
   }
 
   get isOnlyImpossibleLeft(): boolean {
-    return this.impossible.size === this.tally.openTasks && this.goalless.size === 0;
+    return this.chronicle.isOnlyImpossibleLeft && this.goalless.size === 0;
   }
 
   /** A strategy works in real time, so the clock must wait until it has given the scheduler something to do. */
@@ -120,23 +93,18 @@ export class ShiftRun {
   }
 
   tick(until: number): void {
-    const { robots, logs, now: from, settings } = this;
-    const isNewSecond = Number.isInteger(from) && settings.delay > 0;
-    const census = { present: 0, busy: 0, waiting: [] as RobotReport['pose'][] };
-    robots.forEach((robot, at) => {
-      if (robot.condition === 'gone') return;
-      if (isNewSecond && this.random() < settings.delay) robot.delay(this.random);
+    const {
+      now: from,
+      random,
+      settings: { delay },
+    } = this;
+    const isNewSecond = Number.isInteger(from) && delay > 0;
+    for (const robot of this.robots) {
+      if (robot.condition === 'gone') continue;
+      if (isNewSecond && random() < delay) robot.delay(random);
       robot.advance(from, until);
-      const log = logs[at];
-      census.present++;
-      if (log.task !== undefined) census.busy++;
-      if (robot.isAtWork) this.lastActivity = until;
-      if (!robot.isIdling || (log.task ?? log.leader) === undefined) return;
-      census.waiting.push(robot.drive.pose);
-      if (settings.record && log.leader !== undefined)
-        noteWait(log.waits, { ...robot.drive.pose, for: log.leader, from, to: until });
-    });
-    this.tally.pass((this.now = until), census);
+    }
+    this.chronicle.notePassing(from, (this.now = until));
     this.exchange();
   }
 
@@ -149,28 +117,13 @@ export class ShiftRun {
     if (this.failure) throw this.failure.error;
   }
 
-  /** What was driven so far, or since the knots were last taken away. */
-  motion(): RobotPlan[] {
-    return this.robots.flatMap(({ robot, drive, knots, condition }, at) => {
-      const { from, until, waits } = this.logs[at];
-      if (condition === 'gone' && until === undefined) return [];
-      if (!drive.isStanding) drive.mark(this.now);
-      return {
-        id: robot.id,
-        trajectory: [...knots],
-        ...(from && { from }),
-        ...(until && { until }),
-        ...(waits.length > 0 && { waits }),
-      };
-    });
-  }
-
   close(): void {
     this.subscription.unsubscribe();
   }
 
   private exchange(): void {
-    const { events, now, tally } = this;
+    const { events, now, chronicle } = this;
+    const { tally } = chronicle;
     // All that was due before this moment happens first.
     this.think(1000 * now - 1e-3);
     this.scheduler.frame = 1000 * now;
@@ -181,8 +134,7 @@ export class ShiftRun {
     for (let at = 0; at < this.robots.length; at++) this.report(at);
     for (const at of this.joining) if (this.hasRoom(at)) this.admit(at);
     for (const task of this.feed.due(now, tally.openTasks)) {
-      tally.release(task.id, task.release);
-      this.lastActivity = this.lastDelivery = now;
+      chronicle.noteRelease(task, now);
       if (this.cancelledEarly.delete(task.id)) tally.update(task.id, { state: 'cancelled' });
       else this.tasks$.next(task);
     }
@@ -201,7 +153,7 @@ export class ShiftRun {
   private stage(event: SiteEvent): void {
     const { type, id } = event;
     const at = this.indexOf.get(id) ?? -1;
-    this.lastActivity = this.now;
+    this.chronicle.lastActivity = this.now;
     if (event.type === 'close') this.requests$.next(event);
     else if (type === 'open' || type === 'cancel') this.requests$.next({ type, id });
     else if (type === 'join') this.joining.add(at);
@@ -217,14 +169,14 @@ export class ShiftRun {
     this.joining.delete(at);
     this.goalless.add(at);
     this.robots[at].condition = 'ready';
-    this.logs[at].from = this.now;
+    this.chronicle.notePresence(this.robots[at].robot.id, 'from', this.now);
     // At once, before another's report can have its place granted away.
     this.report(at);
   }
 
   private report(at: number): void {
     const report = this.robots[at].report();
-    if (report?.condition === 'gone') this.logs[at].until ??= this.now;
+    if (report?.condition === 'gone') this.chronicle.notePresence(report.robot, 'until', this.now);
     if (report) this.reports$.next(report);
   }
 
@@ -251,37 +203,13 @@ export class ShiftRun {
       return;
     }
     this.settings.onEvent?.(message, this.now);
-    if (message.type === 'task') this.noteTask(message);
-    else if (message.type === 'wait')
-      this.logs[this.indexOf.get(message.robot) ?? -1].leader = message.leader;
-    else if (message.type === 'planned') this.tally.planned(message.milliseconds);
+    this.chronicle.noteEvent(message, this.now);
     if (message.type === 'consulting' || message.type === 'planned')
       this.isConsulting = message.type === 'consulting';
+    else if (message.type === 'task' && (message.state === 'done' || message.state === 'failed')) {
+      const owner = this.goalOwners.get(message.id);
+      this.goalOwners.delete(message.id);
+      if (owner !== undefined) this.goalless.add(owner);
+    }
   }
-
-  private noteTask({ id, state, robot, reason, isJam }: TaskEvent): void {
-    const { tally, now, logs } = this;
-    const holder = logs.findIndex(({ task }) => task === id);
-    const isHeld = robot !== undefined && (state === 'assigned' || state === 'picked' || state === 'blocked');
-    if (holder >= 0) logs[holder].task = undefined;
-    if (isHeld) logs[this.indexOf.get(robot) ?? -1].task = id;
-    if (state === 'picked') tally.update(id, { pickedAt: now });
-    else if (state === 'done') tally.update(id, { state, robot, deliveredAt: now, reason });
-    else if (state === 'failed' || state === 'cancelled') tally.update(id, { state, reason });
-    else tally.update(id, { state: isHeld ? 'active' : 'queued', robot, reason });
-    if (state === 'done') this.lastDelivery = now;
-    if (isJam) this.lastJam = reason;
-    if (state === 'blocked' && !isJam) this.impossible.add(id);
-    else this.impossible.delete(id);
-    const owner = state === 'done' || state === 'failed' ? this.goalOwners.get(id) : undefined;
-    if (owner === undefined) return;
-    this.goalOwners.delete(id);
-    this.goalless.add(owner);
-  }
-}
-
-function noteWait(waits: Wait[], { x, y, from, to, for: leader }: Wait): void {
-  const last = waits.at(-1);
-  if (last?.for === leader && last.to === from) waits[waits.length - 1] = { ...last, to };
-  else waits.push({ for: leader, from, to, x, y });
 }

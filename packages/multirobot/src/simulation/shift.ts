@@ -12,12 +12,14 @@ export interface TaskRecord {
   readonly reason?: string;
 }
 
+/** The middle, the tail and the worst of some measurements. */
 export interface Spread {
   readonly median: number;
   readonly percentile95: number;
   readonly most: number;
 }
 
+/** The score of a shift. */
 export interface ShiftMetrics {
   /** Seconds of the shift. */
   readonly duration: number;

@@ -8,10 +8,12 @@ import type { Shift } from './shift.js';
 
 /** The longest that a simulation keeps the event loop to itself. */
 const SLICE_MS = 50;
-/** In seconds of the shift: how often an unrecorded one is verified, and when one with no duration is given up. */
-const AUDIT_EVERY = 300;
+/** In seconds of the shift: how often an unrecorded one is verified. */
+export const AUDIT_EVERY = 300;
+/** In seconds of the shift: when one with no duration is given up. */
 const PATIENCE = { whenBlocked: 5, whenStill: 200, withoutDelivery: 6 * 3600 };
 
+/** How long a simulated shift runs, what disturbs it, and what is kept of it. */
 export interface ShiftOptions {
   /** Asked first for every robot's way. By default, and where it fails, the coordinator plans by itself. */
   readonly strategy?: Strategy;
@@ -19,7 +21,7 @@ export interface ShiftOptions {
   readonly duration?: number;
   /** The chance, each second, that a robot has to brake and stand for 1 to 5 s. Default 0. */
   readonly delay?: number;
-  /** The seconds of the shift that each slice of planning takes. Default 0. */
+  /** The seconds of the shift that each step of planning takes. One robot's way has five steps or more. Default 0. */
   readonly planningLag?: number;
   /** Default 1. */
   readonly seed?: number;
@@ -29,11 +31,13 @@ export interface ShiftOptions {
   readonly record?: boolean;
   /** Aborting ends the shift early, with what was driven so far. */
   readonly signal?: AbortSignal;
+  /** Told now and then how far the shift has got. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Told of all that the coordinator says besides its grants, with the second of the shift. */
   readonly onEvent?: (event: FleetEvent, time: number) => void;
 }
 
-type Ending = Pick<Shift, 'status' | 'reason'>;
+export type Ending = Pick<Shift, 'status' | 'reason'>;
 
 /**
  * Runs a scenario's tasks on simulated robots in virtual time, and verifies what they drove.
@@ -68,7 +72,7 @@ export async function simulateShift(scenario: Scenario, options: ShiftOptions = 
       if (run.awaitsStrategy || performance.now() > pauseAt) {
         onProgress?.({
           stage: 'simulating',
-          done: duration === undefined ? run.tally.tasksDone : Math.floor(run.now),
+          done: duration === undefined ? run.chronicle.tally.tasksDone : Math.floor(run.now),
           total,
         });
         await new Promise((resolve) => setTimeout(resolve));
@@ -78,15 +82,15 @@ export async function simulateShift(scenario: Scenario, options: ShiftOptions = 
       }
       run.tick(Math.min(run.now + TICK, duration ?? Infinity));
       if (record || run.now % AUDIT_EVERY !== 0) continue;
-      if ((ending = faultOf(runSearch(audit(scenario, run.motion()))))) break;
+      if ((ending = faultOf(runSearch(audit(scenario, run.chronicle.motion(run.now)))))) break;
       for (const { knots } of run.robots) forgetEarlyKnots(knots, scenario.lanes);
     }
   } finally {
     run.close();
   }
 
-  if (duration === undefined && ending.status !== 'timeout') run.tally.giveUp();
-  const robots = run.motion();
+  if (duration === undefined && ending.status !== 'timeout') run.chronicle.tally.giveUp();
+  const robots = run.chronicle.motion(run.now);
   const verdict = record ? verifyPlan(scenario, { kind: 'run', robots }) : runSearch(audit(scenario, robots));
   return {
     version: 1,
@@ -94,21 +98,24 @@ export async function simulateShift(scenario: Scenario, options: ShiftOptions = 
     ...(faultOf(verdict) ?? ending),
     strategy: strategy?.name ?? 'auto',
     seed,
-    ...run.tally.results(),
+    ...run.chronicle.tally.results(),
     robots: record ? robots : [],
   };
 }
 
+/** Refuses a scenario or options with which no shift can be run. */
 export function checkShift(
   { robots, tasks, demand, goals, events = [] }: Scenario,
   options: ShiftOptions,
 ): void {
-  const { duration, delay = 0 } = options;
+  const { duration, delay = 0, planningLag = 0 } = options;
   if (duration !== undefined && !(duration > 0 && duration < Infinity)) {
     throw new InputError(`duration is ${duration}. Give seconds, above 0.`, ['duration']);
   }
   if (!(delay >= 0 && delay < 1))
     throw new InputError(`delay is ${delay}. Give a chance from 0 to below 1.`, ['delay']);
+  if (!(planningLag >= 0 && planningLag < Infinity))
+    throw new InputError(`planningLag is ${planningLag}. Give seconds, 0 or more.`, ['planningLag']);
   if (robots.length === 0) throw new InputError('A shift needs a robot. Add one under "robots".', ['robots']);
   if (!tasks && !demand && !goals) {
     throw new InputError(
@@ -131,7 +138,8 @@ export function checkShift(
 }
 
 function endingOf(run: ShiftRun, duration: number | undefined, signal?: AbortSignal): Ending | undefined {
-  const { now, lastActivity, lastDelivery } = run;
+  const { now } = run;
+  const { lastActivity, lastDelivery, lastJam } = run.chronicle;
   if (signal?.aborted) return { status: 'timeout', reason: `The shift was stopped after ${now} s.` };
   if (duration !== undefined) return now >= duration ? { status: 'solved' } : undefined;
   if (run.isWorkDone) return { status: 'solved' };
@@ -139,11 +147,11 @@ function endingOf(run: ShiftRun, duration: number | undefined, signal?: AbortSig
   if (run.isOnlyImpossibleLeft && now - lastActivity > PATIENCE.whenBlocked) return { status: 'solved' };
   if (now - lastActivity < PATIENCE.whenStill && now - lastDelivery < PATIENCE.withoutDelivery)
     return undefined;
-  const reason = `The fleet got no further after ${Math.min(lastActivity, lastDelivery)} s. ${run.lastJam ?? ''}`;
+  const reason = `The fleet got no further after ${Math.min(lastActivity, lastDelivery)} s. ${lastJam ?? ''}`;
   return { status: 'failed', reason: reason.trim() };
 }
 
-function faultOf({ valid, violations }: ReturnType<typeof verifyPlan>): Ending | undefined {
+export function faultOf({ valid, violations }: ReturnType<typeof verifyPlan>): Ending | undefined {
   return valid
     ? undefined
     : { status: 'failed', reason: `What was driven did not pass the verifier. ${violations[0].message}` };

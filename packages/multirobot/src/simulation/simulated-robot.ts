@@ -34,6 +34,11 @@ export class SimulatedRobot {
     return this.condition === 'ready' && this.steps.length === 0 && this.stall === 0 && this.drive.isStanding;
   }
 
+  /** It has finished a step since it last reported. */
+  get hasNews(): boolean {
+    return this.finished !== this.lastReport?.finished;
+  }
+
   get isAtWork(): boolean {
     return this.steps.length > 0 || (this.isCharging && (this.battery ?? 1) < 1);
   }
