@@ -33,7 +33,7 @@ export type {
   Stop,
   TaskEvent,
 } from './shift/messages.js';
-export type { Shift, ShiftHistory, ShiftMetrics, TaskRecord } from './simulation/shift.js';
+export type { Shift, ShiftHistory, ShiftMetrics, Spread, TaskRecord } from './simulation/shift.js';
 export { randomTasks } from './simulation/random-tasks.js';
 export { simulateShift, type ShiftOptions } from './simulation/simulate-shift.js';
 export { simulateOnGrid, type GridShiftOptions } from './league/simulate-on-grid.js';

@@ -14,7 +14,7 @@ import { hasLanes } from '../lanes/lane-travellers.js';
 import { briefOf } from '../planning/brief.js';
 import { Schedule } from '../prioritized/schedule.js';
 import type { Route } from '../routes/route.js';
-import { Router } from '../routes/router.js';
+import { LatticeRouter } from '../routes/lattice-router.js';
 import type { Solo } from '../routes/solo-routes.js';
 import type { Brief } from '../strategy.js';
 import type { Replica, WorkKind } from '../threads/work.js';
@@ -47,7 +47,7 @@ export const replanning: WorkKind<Setup, readonly Change[], Task, Change[] | und
   name: 'replanning',
   replicate({ scenario, solo, routes }) {
     const brief = briefOf(scenario, { seed: 0, effort: 'full' });
-    const router = hasLanes(brief) ? new LaneRouter(brief) : new Router(brief);
+    const router = hasLanes(brief) ? new LaneRouter(brief) : new LatticeRouter(brief);
     const replanner = new Replanner(new Schedule(brief, router, solo));
     replanner.apply(routes);
     return replanner;

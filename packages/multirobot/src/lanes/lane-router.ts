@@ -3,7 +3,7 @@ import { distancesTo, type Distances } from '../joint/distances.js';
 import { freeFlowTime } from '../routes/free-flow.js';
 import { mergeMotions } from '../routes/merge-motions.js';
 import type { Route } from '../routes/route.js';
-import { Router, type Avoidance } from '../routes/router.js';
+import type { Avoidance, Router } from '../routes/router.js';
 import type { Solo } from '../routes/solo-routes.js';
 import type { Failure } from '../strategy.js';
 import { driveEdges } from './drive-edges.js';
@@ -20,23 +20,21 @@ interface Tables {
 }
 
 /** Routes that keep to the lanes. Given one of these, turn-taking, redrawing and improvement do so too. */
-export class LaneRouter extends Router {
+export class LaneRouter implements Router {
   private readonly tables = new Map<LaneRoadmap, Map<string, Tables>>();
   private readonly timesLeft: (Distances | undefined)[] = [];
 
   constructor(
     readonly site: LaneBrief,
     readonly travellers: readonly LaneTraveller[] = runSearch(laneTravellers(site)),
-  ) {
-    super(site);
-  }
+  ) {}
 
-  override serves(): boolean {
+  serves(): boolean {
     return true;
   }
 
   /** With nothing to avoid, undefined proves that the lanes hold no way for this robot. */
-  override *route(index: number, avoidance?: Avoidance): Search<Route | undefined> {
+  *route(index: number, avoidance?: Avoidance): Search<Route | undefined> {
     const [robot, traveller] = [this.site.robots[index], this.travellers[index]];
     const { times, footprints } = this.tablesFor(index);
     const timeLeft = (this.timesLeft[index] ??= distancesTo(times.timed, traveller.goals));

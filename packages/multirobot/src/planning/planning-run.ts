@@ -132,9 +132,10 @@ export class PlanningRun {
     let step = check.next();
     for (; !step.done; step = check.next()) {
       if (this.isSliceOver()) await this.pause(step.value);
-      if (this.isPastGrace()) return (this.unverified = undefined);
+      if (this.isPastGrace()) break;
     }
     this.unverified = undefined;
+    if (!step.done) return undefined;
     this.verifiedAtMs = this.elapsedMs();
     this.verifyingMs = this.verifiedAtMs - beganAtMs;
     this.best = step.value ?? this.best;

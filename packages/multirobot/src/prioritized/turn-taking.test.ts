@@ -1,7 +1,7 @@
 import { runSearch, seededRandom } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
 import { briefOf } from '../planning/brief.js';
-import { Router } from '../routes/router.js';
+import { LatticeRouter } from '../routes/lattice-router.js';
 import { soloRoutes } from '../routes/solo-routes.js';
 import { asciiFloor } from '../testing/ascii-floor.js';
 import { Schedule } from './schedule.js';
@@ -20,7 +20,7 @@ describe('taking turns', () => {
       f....##################
       h....##################`);
     const brief = briefOf(scenario, { seed: 1, effort: 'first' });
-    const router = new Router(brief);
+    const router = new LatticeRouter(brief);
     const solo = runSearch(soloRoutes(brief, router));
     if ('status' in solo) throw new Error(solo.reason);
     const turns = new TurnTaking(new Schedule(brief, router, solo), seededRandom(1));

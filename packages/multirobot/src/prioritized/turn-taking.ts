@@ -2,7 +2,7 @@ import { describePlace, shuffle, type Random } from '@fleetweave/core';
 import type { TimedRoute } from '../coordination/timed-route.js';
 import { describeRobots } from '../describe-robots.js';
 import type { Work } from '../strategy.js';
-import { firstConflict } from '../traffic/time-through-traffic.js';
+import { firstConflict, type Blocked } from '../traffic/time-through-traffic.js';
 import type { Conflict } from '../traffic/timetable.js';
 import type { Schedule } from './schedule.js';
 
@@ -108,7 +108,7 @@ export class TurnTaking {
   }
 
   private *runToTangle(): Work<TimedRoute[] | Tangle> {
-    const { schedule, random, queue, setbacks } = this;
+    const { schedule, random, queue } = this;
     // A large fleet's first plan is dear, and gains next to nothing from a careful search.
     const haste = 1.2 + Math.min(0.3, this.routes.length / 2000);
     for (let robot = queue.pop(); robot !== undefined; robot = queue.pop()) {
@@ -131,36 +131,41 @@ export class TurnTaking {
         continue;
       }
 
-      const { blocker } = result;
-      this.turnsLost++;
-      this.rivals[robot].add(blocker);
-      const isTangled = ++setbacks[robot] > MOST_SETBACKS || this.groups[blocker] !== undefined;
-      if (setbacks[robot] > 1 && result.cell === 0) {
-        this.holdBacks[blocker] = {
-          robot,
-          until: random() * 2 ** setbacks[robot] * schedule.getawayTime(robot),
-        };
-      }
-      this.holdBacks[robot] = undefined;
-      // One that parks in this robot's way would park in the next one's too, so it goes last.
-      const isBarred = result.cell > 0;
-      if (!isTangled) this.requeue(blocker, isBarred ? 'last' : 'next');
-      this.requeue(robot);
-      if (isBarred) this.timesBarred++;
-      if (
-        this.discarded === undefined &&
-        this.timesBarred > MOST_BARRED.atFirst + MOST_BARRED.forEach * this.planned
-      )
-        this.startOverLongFirst();
-      else if (isTangled) return this.tangleAround(robot, result.cell);
+      if (this.loseTurn(robot, result) === 'tangled') return this.tangleAround(robot, result.cell);
     }
     return this.routes.filter((route) => route !== undefined);
+  }
+
+  /** Puts a robot that found no way back in the queue, ahead of the one that blocks it. */
+  private loseTurn(robot: number, { blocker, cell }: Blocked): 'tangled' | 'requeued' {
+    const setbacks = ++this.setbacks[robot];
+    this.turnsLost++;
+    this.rivals[robot].add(blocker);
+    const isTangled = setbacks > MOST_SETBACKS || this.groups[blocker] !== undefined;
+    // The blocker either parks on this robot's way, or drives over its start.
+    const isBarred = cell > 0;
+    if (setbacks > 1 && !isBarred) {
+      const until = this.random() * 2 ** setbacks * this.schedule.getawayTime(robot);
+      this.holdBacks[blocker] = { robot, until };
+    }
+    this.holdBacks[robot] = undefined;
+    // One that parks in this robot's way would park in the next one's too, so it goes last.
+    if (!isTangled) this.requeue(blocker, isBarred ? 'last' : 'next');
+    this.requeue(robot);
+    if (isBarred) this.timesBarred++;
+
+    const mostBarred = MOST_BARRED.atFirst + MOST_BARRED.forEach * this.planned;
+    if (this.discarded === undefined && this.timesBarred > mostBarred) this.startOverLongFirst();
+    else if (isTangled) return 'tangled';
+    return 'requeued';
   }
 
   private startOverLongFirst(): void {
     const { costs } = this.schedule.solo;
     this.discarded = this.planned;
-    this.turnsLost = this.congestion = this.holdBacks.length = 0;
+    this.turnsLost = 0;
+    this.congestion = 0;
+    this.holdBacks.length = 0;
     this.setbacks.fill(0);
     for (const rivals of this.rivals) rivals.clear();
     const loners = [...costs.keys()].filter((robot) => !this.groups[robot]);

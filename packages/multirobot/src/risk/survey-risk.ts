@@ -1,7 +1,7 @@
 import { bodyRisk, destinationOf, sweepPieces } from '@fleetweave/core';
 import type { Body, Goal, Region, Risk, Search, Thinning } from '@fleetweave/core';
 import type { Route } from '../routes/route.js';
-import { Router } from '../routes/router.js';
+import { LatticeRouter } from '../routes/lattice-router.js';
 import { smoothRoute } from '../routes/smooth-route.js';
 import { soloRoutes } from '../routes/solo-routes.js';
 import type { Brief, Failure, Work } from '../strategy.js';
@@ -84,7 +84,7 @@ class Surveyor {
     let known = way?.route;
     if (!known) {
       const alone = { ...brief, robots: [robot], bodies: [body] };
-      const solo = yield* soloRoutes(alone, new Router(alone));
+      const solo = yield* soloRoutes(alone, new LatticeRouter(alone));
       if ('status' in solo) return solo;
       [known] = solo.routes;
     }

@@ -81,7 +81,10 @@ export class FleetRoadmaps {
   private *mend(index: number, round: number): Search<boolean> {
     const { brief, random } = this;
     const body = brief.bodies[index];
-    if (!body.isDisc && !this.isPosed[index]) return (this.isPosed[index] = true);
+    if (!body.isDisc && !this.isPosed[index]) {
+      this.isPosed[index] = true;
+      return true;
+    }
     // After one failure the round is lost, and the next one's denser roadmap is the better hope.
     if (this.routes.has(index) || this.lostRound === round) return false;
     const tries = SAMPLES_FOR_A_ROUTE * Math.min(round + 1, 20);

@@ -3,7 +3,7 @@ import { rectangle } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { briefOf } from '../planning/brief.js';
 import { proveDeadEnd } from './dead-end.js';
-import { Router } from './router.js';
+import { LatticeRouter } from './lattice-router.js';
 import { soloRoutes } from './solo-routes.js';
 
 /** A car that turns on a radius of 1 m and may not reverse, in an empty room whose east wall is at x = 10. */
@@ -67,7 +67,7 @@ describe('a car that may not reverse', () => {
     [{ start: [5, 5, 0], goal: [0.8, 5, 0] }, 'no room behind the goal'],
   ])('is infeasible for %j, and says why', (trip, why) => {
     const brief = briefFor({ radius: 0.3, ...trip });
-    expect(runSearch(soloRoutes(brief, new Router(brief)))).toEqual({
+    expect(runSearch(soloRoutes(brief, new LatticeRouter(brief)))).toEqual({
       status: 'infeasible',
       reason: expect.stringContaining(why) as string,
     });

@@ -1,16 +1,13 @@
-import { destinationOf, norm, type Goal, type Search } from '@fleetweave/core';
-import type { TimedRoute } from '../coordination/timed-route.js';
-import { ownLinks } from '../risk/own-links.js';
-import type { Brief } from '../strategy.js';
-import { standing, type Traffic } from '../traffic/traffic.js';
-import { Landmarks, UNREACHABLE } from './landmarks.js';
-import { LatticeSearch, type LatticeQuery } from './lattice-search.js';
-import { Lattice } from './lattice.js';
+import type { Search } from '@fleetweave/core';
+import type { Traffic } from '../traffic/traffic.js';
 import type { Route } from './route.js';
-import { smoothRoute, type TrafficTest } from './smooth-route.js';
 
-/** Bodies within this ratio of size share the lattice of the largest. */
-const SIZE_CLASS = 1.2;
+/** Draws routes quickly, on a lattice or along lanes. Robots are known by their place in the fleet. */
+export interface Router {
+  /** If not, the robot's routes must be sampled. */
+  serves(robot: number): boolean;
+  route(robot: number, avoidance?: Avoidance): Search<Route | undefined>;
+}
 
 /** What a route should get round, and how warily. */
 export interface Avoidance {
@@ -23,145 +20,4 @@ export interface Avoidance {
   readonly greed: number;
   readonly costBound: number;
   readonly maxExpansions: number;
-}
-
-interface Network {
-  readonly lattice: Lattice;
-  readonly landmarks: Landmarks;
-  readonly search: LatticeSearch;
-}
-
-/** Quick, smooth routes wherever a robot's bounding circle fits. */
-export class Router {
-  private readonly classRadii: number[] = [];
-  private readonly networks = new Map<number, Network>();
-
-  private readonly soloGreed: number;
-
-  constructor(private readonly brief: Brief) {
-    // In a large fleet hardly anyone keeps a solo route, so the very best is not worth the search.
-    this.soloGreed = 1 + Math.min(0.07, brief.robots.length / 4000);
-    const radii = [...new Set(brief.bodies.map((body) => body.outerRadius))].sort((a, b) => b - a);
-    for (const radius of radii) {
-      if (radius * SIZE_CLASS < (this.classRadii.at(0) ?? Infinity)) this.classRadii.unshift(radius);
-    }
-  }
-
-  serves(robot: number): boolean {
-    const { robots, bodies } = this.brief;
-    const floor = this.brief.floorFor(robots[robot]);
-    const radius = bodies[robot].outerRadius;
-    const fits = ({ x, y }: Goal): boolean => floor.isCapsuleFree(x, y, x, y, radius);
-    return fits(robots[robot].start) && fits(destinationOf(robots[robot]));
-  }
-
-  /** Undefined proves nothing: the lattice may have missed a tight gap. */
-  *route(index: number, avoidance?: Avoidance): Search<Route | undefined> {
-    if (!this.serves(index)) return undefined;
-    const { robots, bodies } = this.brief;
-    const [robot, body] = [robots[index], bodies[index]];
-    const floor = this.brief.floorFor(robot);
-    const { start } = robot;
-    const goal = destinationOf(robot);
-    if (!avoidance && floor.isCapsuleFree(start.x, start.y, goal.x, goal.y, body.outerRadius)) {
-      const ends = [start, goal].map(({ x, y }) => ({ x, y, arrive: 0, leave: 0 }));
-      return smoothRoute(ends, floor, robot, body);
-    }
-
-    const { lattice, landmarks, search } = yield* this.networkFor(index);
-    const entries = this.gates(lattice, index, start, avoidance);
-    const exits = this.gates(lattice, index, goal, avoidance);
-    if (entries.length === 0 || exits.length === 0) return undefined;
-    const distanceLeft = landmarks.towards(exits[0], entries[0]);
-    if (entries.every((node) => distanceLeft.from(node) > UNREACHABLE / 2)) return undefined;
-
-    const { greed = this.soloGreed, maxExpansions = Infinity, costBound = Infinity } = avoidance ?? {};
-    const traffic = avoidance && this.trafficOn(lattice, index, avoidance);
-    if (traffic?.goalFreeFrom === Infinity) return undefined;
-    const waypoints = yield* search.find({
-      linksAt: ownLinks(lattice, this.brief, index),
-      robot,
-      entries,
-      exits,
-      goal,
-      distanceLeft,
-      greed,
-      maxExpansions,
-      costBound,
-      traffic,
-    });
-    return waypoints && smoothRoute(waypoints, floor, robot, body, avoidance && trafficTest(avoidance));
-  }
-
-  private classOf(robot: number): number {
-    return this.classRadii.findIndex((radius) => radius >= this.brief.bodies[robot].outerRadius);
-  }
-
-  private *networkFor(robot: number): Search<Network> {
-    const sizeClass = this.classOf(robot);
-    const known = this.networks.get(sizeClass);
-    if (known) return known;
-
-    const { map, floor, robots } = this.brief;
-    const lattice = yield* Lattice.build(map, floor, this.classRadii[sizeClass]);
-    // Not this robot's start: every thread must choose the same landmarks, whoever asks first.
-    const first = robots.findIndex((_, other) => this.classOf(other) === sizeClass && this.serves(other));
-    const seedNode = this.gates(lattice, first, robots[first].start).at(0) ?? 0;
-    const network = {
-      lattice,
-      landmarks: yield* Landmarks.choose(lattice, seedNode, robots.length),
-      search: new LatticeSearch(lattice),
-    };
-    this.networks.set(sizeClass, network);
-    return network;
-  }
-
-  /** The nodes that a robot can drive straight to from a place, nearest first. */
-  private gates(lattice: Lattice, robot: number, { x, y }: Goal, avoidance?: Avoidance): number[] {
-    const radius = this.brief.bodies[robot].outerRadius;
-    const floor = this.brief.floorFor(this.brief.robots[robot]);
-    const distanceTo = (node: number): number => norm(lattice.x[node] - x, lattice.y[node] - y);
-    const isOpen = (node: number): boolean =>
-      floor.isCapsuleFree(x, y, lattice.x[node], lattice.y[node], radius) &&
-      !avoidance?.traffic.timetable.isTouched(
-        { ax: x, ay: y, bx: lattice.x[node], by: lattice.y[node], radius },
-        Number.MAX_VALUE,
-        Infinity,
-        isThereForGood,
-      );
-    for (const range of [1, 3]) {
-      const nodes = lattice.nodesNear(x, y, range * lattice.frame.spacing).filter(isOpen);
-      if (nodes.length > 0) return nodes.sort((a, b) => distanceTo(a) - distanceTo(b));
-    }
-    return [];
-  }
-
-  private trafficOn(
-    lattice: Lattice,
-    index: number,
-    { traffic, claims, headway, leaveStartFrom = 0 }: Avoidance,
-  ): LatticeQuery['traffic'] {
-    const { robots, bodies } = this.brief;
-    const robot = robots[index];
-    const busyAt = ({ x, y, theta = robot.start.theta }: Goal): { from: number; until: number } =>
-      traffic.timetable.busySpan(standing(robot, bodies[index], { x, y, theta }).track, 0);
-    return {
-      visits: traffic.visitsOn(lattice),
-      claims: claims.visitsOn(lattice),
-      headway,
-      leaveStartFrom,
-      leaveStartBy: busyAt(robot.start).from - headway,
-      goalFreeFrom: busyAt(destinationOf(robot)).until,
-    };
-  }
-}
-
-function isThereForGood({ time }: TimedRoute, cell: number): boolean {
-  return time[cell] === 0 && time[cell + 1] === Infinity;
-}
-
-function trafficTest({ traffic, claims, headway }: Avoidance): TrafficTest {
-  return (capsule, from, until) =>
-    claims.timetable.isTouched(capsule, from, until) ||
-    traffic.timetable.isTouched(capsule, from - headway / 2, until + headway / 2);
 }

@@ -4,7 +4,7 @@ import { candidateOf } from '../coordination/candidate.js';
 import { briefOf } from '../planning/brief.js';
 import { Schedule } from '../prioritized/schedule.js';
 import { TurnTaking } from '../prioritized/turn-taking.js';
-import { Router } from '../routes/router.js';
+import { LatticeRouter } from '../routes/lattice-router.js';
 import { soloRoutes } from '../routes/solo-routes.js';
 import { asciiFloor } from '../testing/ascii-floor.js';
 import { AMR, failToSolve, solve } from '../testing/solve.js';
@@ -32,11 +32,13 @@ describe('auto', () => {
 
   it('can plan jointly only the robots that need it', () => {
     const brief = briefOf(deadEnd, { seed: 1, effort: 'first' });
-    const solo = runSearch(soloRoutes(brief, new Router(brief)));
+    const solo = runSearch(soloRoutes(brief, new LatticeRouter(brief)));
     if ('status' in solo) throw new Error(solo.reason);
     const routes =
       runSearch(
-        planTanglesJointly(new TurnTaking(new Schedule(brief, new Router(brief), solo), seededRandom(1))),
+        planTanglesJointly(
+          new TurnTaking(new Schedule(brief, new LatticeRouter(brief), solo), seededRandom(1)),
+        ),
       ) ?? [];
     expect(verifyPlan(deadEnd, { robots: candidateOf(routes, solo.costs).build() }).violations).toEqual([]);
     for (const bystander of [2, 3, 4]) expect(routes[bystander].cost).toBeCloseTo(solo.costs[bystander], 6);

@@ -3,7 +3,7 @@ import { improve } from '../improvement/improve.js';
 import { LaneRouter } from '../lanes/lane-router.js';
 import { Schedule } from '../prioritized/schedule.js';
 import { TurnTaking } from '../prioritized/turn-taking.js';
-import { Router } from '../routes/router.js';
+import { LatticeRouter } from '../routes/lattice-router.js';
 import type { Solo } from '../routes/solo-routes.js';
 import type { Brief, Strategy, Work } from '../strategy.js';
 import { builtIn } from './built-in.js';
@@ -38,7 +38,7 @@ export function auto(): Strategy {
     if (routes) return yield* improve(schedule, routes);
 
     const plan = yield* race([{ work: favourite, stride: 6 }, ...reinforcements(brief, solo)]);
-    return plan && (yield* finishJointPlan(new Schedule(brief, new Router(brief), solo), plan));
+    return plan && (yield* finishJointPlan(new Schedule(brief, new LatticeRouter(brief), solo), plan));
   });
 }
 
@@ -56,12 +56,12 @@ function* untilStalled<Result>(work: Work<Result>, turns: TurnTaking): Work<Resu
 
 function reinforcements(brief: Brief, solo: Solo): Runner<JointPlan>[] {
   const size = brief.robots.length;
-  const inTurn = planInTurn(new Schedule(brief, new Router(brief), solo));
+  const inTurn = planInTurn(new Schedule(brief, new LatticeRouter(brief), solo));
   return [
     { work: planOnRoadmaps(brief), stride: 24 },
     { work: unlessFailed(inTurn), stride: 2 },
     ...(size <= MOST_FOR_DECOUPLED
-      ? [{ work: unlessFailed(coordinated(brief, new Router(brief), solo)), stride: 1 }]
+      ? [{ work: unlessFailed(coordinated(brief, new LatticeRouter(brief), solo)), stride: 1 }]
       : []),
     ...(size <= MOST_FOR_PRODUCT_SPACE ? [{ work: planInProductSpace(brief, {}), stride: 1 }] : []),
   ];

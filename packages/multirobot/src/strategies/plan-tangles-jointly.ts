@@ -3,7 +3,7 @@ import { polish } from '../improvement/polish.js';
 import { Schedule } from '../prioritized/schedule.js';
 import type { TurnTaking } from '../prioritized/turn-taking.js';
 import { returnTrespassers } from '../risk/return-trespassers.js';
-import { Router } from '../routes/router.js';
+import { LatticeRouter } from '../routes/lattice-router.js';
 import type { Solo } from '../routes/solo-routes.js';
 import type { Brief, Work } from '../strategy.js';
 import { planOnRoadmaps } from './plan-jointly.js';
@@ -36,7 +36,7 @@ function* planGroup(fleet: Brief, fleetSolo: Solo, group: readonly number[]): Wo
     costs: pick(fleetSolo.costs),
     isSampled: pick(fleetSolo.isSampled),
   };
-  const schedule = new Schedule(brief, new Router(brief), solo);
+  const schedule = new Schedule(brief, new LatticeRouter(brief), solo);
   const routes = yield* polish(schedule, yield* returnTrespassers(schedule, yield* planOnRoadmaps(brief)));
   return routes.map((route) => ({
     ...route,

@@ -1,7 +1,8 @@
 import { InputError } from '@fleetweave/core';
 import { LaneRouter } from '../lanes/lane-router.js';
 import { hasLanes, laneTravellers } from '../lanes/lane-travellers.js';
-import { Router } from '../routes/router.js';
+import { LatticeRouter } from '../routes/lattice-router.js';
+import type { Router } from '../routes/router.js';
 import { soloRoutes, type PathMethod, type Solo } from '../routes/solo-routes.js';
 import type { Brief, Failure, Work } from '../strategy.js';
 
@@ -16,7 +17,9 @@ export function* routeAlone(
       `A ${option} draws routes across open floor, but these robots must keep to lanes. Leave the ${option} out.`,
     );
   }
-  const router = hasLanes(brief) ? new LaneRouter(brief, yield* laneTravellers(brief)) : new Router(brief);
+  const router = hasLanes(brief)
+    ? new LaneRouter(brief, yield* laneTravellers(brief))
+    : new LatticeRouter(brief);
   const solo = yield* router instanceof LaneRouter ? router.soloRoutes() : soloRoutes(brief, router, method);
   return 'status' in solo ? solo : { router, solo };
 }

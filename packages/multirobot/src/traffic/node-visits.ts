@@ -32,12 +32,11 @@ export class NodeVisits {
       const visits = (this.at[passings[at]] ??= []);
       let slot = visits.length;
       visits.push(from, 0, 0, 0);
-      for (
-        ;
-        slot > 0 && (visits[slot - 4] > from || (visits[slot - 4] === from && visits[slot - 2] > robot));
-        slot -= VISIT_STRIDE
-      ) {
-        for (let field = 0; field < VISIT_STRIDE; field++) visits[slot + field] = visits[slot + field - 4];
+      // Each visit that begins later moves one place up.
+      for (; slot > 0; slot -= VISIT_STRIDE) {
+        const before = slot - VISIT_STRIDE;
+        if (visits[before] < from || (visits[before] === from && visits[before + 2] <= robot)) break;
+        for (let field = 0; field < VISIT_STRIDE; field++) visits[slot + field] = visits[before + field];
       }
       visits[slot] = from;
       visits[slot + 1] = time[passings[at + 2]];

@@ -10,7 +10,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { briefOf } from '../planning/brief.js';
 import { AMR } from '../testing/solve.js';
-import { Router } from './router.js';
+import { LatticeRouter } from './lattice-router.js';
 
 /** A route from one side of a wall to the other, through a door off the straight line, all turned by `angle`. */
 function routeThroughDoor(
@@ -32,7 +32,7 @@ function routeThroughDoor(
     robots: [{ id: 'solo', radius: 0.35, ...limits, start: [...turn(-5, 0), angle], goal: turn(5, 0) }],
   });
   const brief = briefOf(scenario, { seed: 1, effort: 'first' });
-  const route = runSearch(new Router(brief).route(0));
+  const route = runSearch(new LatticeRouter(brief).route(0));
   return { route, isFree: route?.every((motion) => isMotionFree(brief.floor, brief.bodies[0], motion)) };
 }
 
