@@ -12,8 +12,13 @@ export interface SecretFlags {
   readonly brokerKey?: string;
 }
 
+interface Secrets {
+  readonly token: SiteOptions['token'];
+  readonly broker: SiteOptions['broker'];
+}
+
 /** The options that come from files and from the environment. */
-export async function readSecrets(flags: SecretFlags): Promise<Pick<SiteOptions, 'token' | 'broker'>> {
+export async function readSecrets(flags: SecretFlags): Promise<Secrets> {
   const token = (await read('--token-file', flags.tokenFile))?.trim() ?? variable('FLEETWEAVE_TOKEN');
   const readForBroker = (flag: string, path?: string): Promise<string | undefined> => {
     if (path === undefined || flags.broker !== undefined) return read(flag, path);
@@ -21,7 +26,7 @@ export async function readSecrets(flags: SecretFlags): Promise<Pick<SiteOptions,
   };
   const password = await readForBroker('--broker-password-file', flags.brokerPasswordFile);
   const credentials = {
-    password: password?.replace(/\r?\n$/, '') ?? variable('FLEETWEAVE_BROKER_PASSWORD'),
+    password: password?.split(/[\r\n]/)[0] ?? variable('FLEETWEAVE_BROKER_PASSWORD'),
     ca: await readForBroker('--broker-ca', flags.brokerCa),
     cert: await readForBroker('--broker-cert', flags.brokerCert),
     key: await readForBroker('--broker-key', flags.brokerKey),

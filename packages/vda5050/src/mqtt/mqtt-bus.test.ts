@@ -5,15 +5,16 @@ import { connectAsync } from 'mqtt';
 import { expect, it, onTestFinished } from 'vitest';
 import { MOST_MESSAGE_BYTES } from '../protocol/messages.js';
 import { BrokerAddress } from './broker-address.js';
-import { startBroker } from './embedded-broker.js';
+import { EmbeddedBroker } from './embedded-broker.js';
 import { MqttBus } from './mqtt-bus.js';
 
 const PATIENCE = { timeout: 20_000, interval: 10 };
 
 async function openBroker(port = 0, token?: string) {
-  const broker = await startBroker({ port, token }, () => undefined);
+  const broker = new EmbeddedBroker(() => undefined);
   onTestFinished(() => broker.close());
-  return { ...broker, port: Number(new URL(broker.url).port) };
+  const url = await broker.open({ port, token });
+  return { url, port: Number(new URL(url).port), close: () => broker.close() };
 }
 
 function watchedBus(...filters: string[]) {

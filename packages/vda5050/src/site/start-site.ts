@@ -4,12 +4,9 @@ import type { Controller } from '../controller.js';
 import { startDemo, type Demo } from '../demo/start-demo.js';
 import { startHttp, type HttpServer } from '../http/http-server.js';
 import { startController } from '../master/start-controller.js';
-import { BrokerAddress } from '../mqtt/broker-address.js';
-import { startBroker, type EmbeddedBroker } from '../mqtt/embedded-broker.js';
-import { MqttBus } from '../mqtt/mqtt-bus.js';
-import { BusyPortError } from '../net/endpoint.js';
 import { claimFolder } from './demo-folder.js';
-import { brokerEndpointOf, checkIds, checkOptions, httpEndpointOf, type SiteOptions } from './options.js';
+import { linkOf, type Link } from './link.js';
+import { checkIds, checkOptions, httpEndpointOf, type SiteOptions } from './options.js';
 import { withoutRepeats } from './without-repeats.js';
 
 /** A controller with all that it needs round it. */
@@ -29,8 +26,7 @@ export interface Site {
 /** Those of a site's parts that have been started. */
 interface Parts {
   readonly controller: Controller;
-  readonly bus: MqttBus;
-  broker?: EmbeddedBroker;
+  readonly link: Link;
   http?: HttpServer;
   demo?: Demo;
 }
@@ -41,43 +37,26 @@ interface Parts {
  * A broker that is merely away is waited for.
  */
 export async function startSite(scenario: Scenario, options: SiteOptions = {}): Promise<Site> {
-  const { state, demo = false, prefix, speed, page, token } = options;
+  const { state, demo = false, prefix, speed, page } = options;
   checkOptions(options);
   checkIds(scenario);
-  const ownBroker = options.broker && new BrokerAddress(options.broker);
-  const demoState = state === undefined ? undefined : claimFolder(state, demo);
-
-  // The folder is taken first, so that a second controller never gets as far as a port or a vehicle.
   const warn = withoutRepeats((message) => {
     controller.warn(message);
   });
-  const bus = new MqttBus(warn);
-  const controller = startController(scenario, bus, options);
-  const parts: Parts = { controller, bus };
+  const link = linkOf(options, warn);
+
+  // The folder is taken first, so that a second controller never gets as far as a port or a vehicle.
+  const demoState = state === undefined ? undefined : claimFolder(state, demo);
+  const controller = startController(scenario, link.bus, options);
+  const parts: Parts = { controller, link };
   try {
     parts.http = await startHttp(controller, { ...httpEndpointOf(options), page }, warn);
-    let address = ownBroker;
-    if (!address) {
-      parts.broker = await embedBroker(options, warn);
-      address = new BrokerAddress({ url: parts.broker.url.replace('//', '//fleetweave@'), password: token });
-    }
-    await bus.connect(address);
-    if (demo) parts.demo = startDemo(scenario, address, { state: demoState, prefix, speed });
-    return { url: parts.http.url, broker: address.url, controller, ...supervise(parts) };
+    const broker = await link.open();
+    if (demo) parts.demo = startDemo(scenario, broker, { state: demoState, prefix, speed });
+    return { url: parts.http.url, broker: broker.url, controller, ...supervise(parts) };
   } catch (error) {
     await closeAll(parts);
     throw error;
-  }
-}
-
-async function embedBroker(options: SiteOptions, warn: (message: string) => void): Promise<EmbeddedBroker> {
-  const endpoint = brokerEndpointOf(options);
-  try {
-    return await startBroker(endpoint, warn);
-  } catch (error) {
-    // Real vehicles are set up for one port, but simulated ones are told where to go.
-    if (!(error instanceof BusyPortError && options.demo && options.brokerPort === undefined)) throw error;
-    return startBroker({ ...endpoint, port: 0 }, warn);
   }
 }
 
@@ -98,13 +77,12 @@ function supervise(parts: Parts): Pick<Site, 'ended' | 'stop'> {
 }
 
 /** The controller goes first, so that it takes nothing that follows for a fault. */
-async function closeAll({ controller, http, demo, bus, broker }: Parts): Promise<void> {
+async function closeAll({ controller, http, demo, link }: Parts): Promise<void> {
   controller.stop();
   await http?.close();
   try {
     await demo?.stop();
   } finally {
-    await bus.close();
-    await broker?.close();
+    await link.close();
   }
 }
