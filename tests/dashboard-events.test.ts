@@ -78,7 +78,7 @@ describeInChromium('the dashboard, told of events', (_, visit) => {
     await soon(() => page.locator('header dd').allInnerTexts()).toEqual(['0', '0', '0']);
   });
 
-  it('asks before it takes a robot off the floor, and shows a refusal', async () => {
+  it('asks before it takes a robot off the floor, shows a refusal, and takes a double click as one', async () => {
     const { page, rows } = await show(['a/1'], [robots({ id: 'a/1', state: 'blocked' })]);
     const sent: string[] = [];
     page.on('request', (request) => request.method() === 'POST' && sent.push(request.url()));
@@ -89,8 +89,9 @@ describeInChromium('the dashboard, told of events', (_, visit) => {
     await page.getByRole('dialog').getByRole('button', { name: 'Take off the floor' }).click();
     await soon(() => page.getByRole('status').innerText()).toBe('Refused <i>/api/robots/a%2F1/remove</i>.');
     expect(sent).toHaveLength(1);
-    await page.getByRole('button', { name: 'Put back in service' }).click();
+    await page.getByRole('button', { name: 'Put back in service' }).dblclick();
     await soon(() => page.getByRole('status').innerText()).toContain('/resume');
+    expect(sent).toHaveLength(2);
   });
 
   it('keeps what vehicles and tasks say as text, within the width of a phone', async () => {

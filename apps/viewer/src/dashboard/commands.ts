@@ -38,7 +38,9 @@ export class Commands {
   }
 
   private async send(method: string, path: readonly string[], body?: object): Promise<boolean> {
-    const response = await fetch(['api', ...path.map(encodeURIComponent)].join('/'), {
+    // A bare relative address would inherit a password from the page's own, which `fetch` refuses.
+    const url = new URL(['api', ...path.map(encodeURIComponent)].join('/'), location.href);
+    const response = await fetch(url, {
       method,
       signal: AbortSignal.timeout(PATIENCE),
       ...(body && { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) }),

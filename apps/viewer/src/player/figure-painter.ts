@@ -48,10 +48,10 @@ export function paintHalo(layer: Layer, { robot, pose }: Figure, colour: string,
   strokeAround(layer, robot.margin + layer.pixels(2), palette.floor);
 }
 
-/** The charge, as a line between a robot and its name. */
+/** The charge, as a line between a robot and its name. A full one is left out. */
 export function paintGauge(layer: Layer, figure: Figure, palette: Palette): void {
   const { battery } = figure;
-  if (battery === undefined) return;
+  if (battery === undefined || battery >= 1) return;
   const { pen, camera } = layer;
   const [middle, top] = camera.toScreen(figure.top);
   const { width, height, lift } = GAUGE;
@@ -59,7 +59,7 @@ export function paintGauge(layer: Layer, figure: Figure, palette: Palette): void
   pen.fillStyle = palette.wall;
   pen.fillRect(middle - width / 2, top - lift, width, height);
   pen.fillStyle = battery < LOW_BATTERY ? palette.failed : palette.parked;
-  pen.fillRect(middle - width / 2, top - lift, width * Math.max(0, Math.min(1, battery)), height);
+  pen.fillRect(middle - width / 2, top - lift, width * Math.max(0, battery), height);
 }
 
 /** A stroke with round joins covers exactly the current path, grown by half its width. */

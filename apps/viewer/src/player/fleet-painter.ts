@@ -4,12 +4,13 @@ import type { Figure, Yielding } from './figure.js';
 import type { Fleet } from './fleet.js';
 import { paintLabels, type LabelStyle } from './labels.js';
 import type { Layer } from './layer.js';
-import { beginCircle } from './outlines.js';
+import { beginArrow, beginCircle } from './outlines.js';
 import type { Palette } from '../ui/palette.js';
 
 /** Of a robot's radius, in pixels. */
 const SMALLEST_NAMED = 7;
 const MOST_NAMED = 60;
+const POINTER_PIXELS = 7;
 const NAME: LabelStyle = { height: 11, weight: 500, colour: 'ink', drop: -7 };
 
 /** The robots as they now stand, their ways, and who waits for whom, on top of what the layer holds. */
@@ -53,14 +54,26 @@ function paintWait(
   palette: Palette,
 ): void {
   const contested = isInFull && 'x' in wait ? [wait] : [];
-  const places = [from, ...contested, figures.get(wait.for)?.pose ?? from];
+  const leader = figures.get(wait.for);
+  const places = [from, ...contested, leader?.pose ?? from];
   layer.pen.globalAlpha = isInFull ? 1 : 0.7;
   layer.strokeLine(places, { colour: palette.waiting, width: isInFull ? 2 : 1.25, isDashed: true });
+  if (leader) paintPointer(layer, places[places.length - 2], leader, palette.waiting);
   layer.pen.globalAlpha = 1;
   for (const place of contested) {
+    layer.useScreen();
     layer.pen.fillStyle = palette.floor;
     beginCircle(layer.pen, layer.camera.toScreen(place), 4);
     layer.pen.fill();
     layer.pen.stroke();
   }
+}
+
+/** An arrowhead that ends a line just short of a robot. */
+function paintPointer(layer: Layer, from: Place, { pose, reach }: Figure, colour: string): void {
+  const radius = Math.min(reach, layer.pixels(POINTER_PIXELS));
+  layer.useFrame({ ...pose, theta: Math.atan2(pose.y - from.y, pose.x - from.x) });
+  layer.pen.fillStyle = colour;
+  beginArrow(layer.pen, { x: -reach - radius, y: 0, radius });
+  layer.pen.fill();
 }

@@ -1,4 +1,4 @@
-type Attributes = Readonly<Record<string, string | number>>;
+export type Attributes = Readonly<Record<string, string | number>>;
 
 /** A string becomes a text node, never markup: robots are named by whoever wrote the scenario. */
 export type Child = Node | string;

@@ -1,13 +1,14 @@
-import { button, html } from '../../ui/dom.js';
+import { html } from '../../ui/dom.js';
 import { swatch } from '../../ui/legend.js';
 import { RowList } from '../../ui/row-list.js';
+import { commandButton } from './command-button.js';
 import { pane } from './pane.js';
 import type { Context, Part } from './part.js';
 
 /** The closed areas and lanes, each with a button that opens it. With none, it takes no room. */
 export function closureList({ state, commands }: Context): Part {
   const rows = new RowList<string>('Closed', (id) => {
-    const open = button({ class: 'link', 'aria-label': `Open ${id}` }, () => {
+    const open = commandButton({ class: 'link', 'aria-label': `Open ${id}` }, () => {
       commands.open(id);
       rows.release();
     });

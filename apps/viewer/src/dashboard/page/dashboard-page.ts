@@ -56,7 +56,7 @@ export function showDashboard(body: HTMLElement, site: Site): void {
   });
   let details: RobotDetails | undefined;
   function select(id?: string): void {
-    details = id === undefined ? undefined : robotDetails(id, context);
+    details = id !== undefined && state.robots.has(id) ? robotDetails(id, context) : undefined;
     details?.update();
     panel.show(details);
     player.select(id);

@@ -1,10 +1,11 @@
 import type { Colour } from '../../ui/palette.js';
-import { button, html, setColour, setText } from '../../ui/dom.js';
+import { html, setColour, setText } from '../../ui/dom.js';
 import { factList } from '../../ui/facts.js';
 import { formatCount, formatNumber } from '../../ui/format.js';
 import { pageHeader } from '../../ui/page-header.js';
 import { needsAttention } from '../robot-states.js';
 import type { SiteState } from '../site-state.js';
+import { commandButton } from './command-button.js';
 import type { Context, Part } from './part.js';
 
 interface Condition {
@@ -26,7 +27,7 @@ export function header({ site, state, commands }: Context): Part {
   const [queued, active, troubled] = metrics.querySelectorAll('dd');
   // The button does what it says, even if the state has changed since it was last drawn.
   let verb: 'pause' | 'resume' = 'pause';
-  const pause = button({ class: 'action fleet-switch' }, () => {
+  const pause = commandButton({ class: 'action fleet-switch' }, () => {
     commands.tellFleet(verb);
   });
   return {

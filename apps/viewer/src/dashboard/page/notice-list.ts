@@ -25,16 +25,14 @@ export function noticeList(context: Context): Part {
   };
 }
 
-function noticeRow({ at, level, robot, message }: Notice, { state, select }: Context): Row {
+function noticeRow({ at, level, robot, message }: Notice, { select }: Context): Row {
   const dot = Object.assign(swatch(COLOURS[level]), { role: 'img', ariaLabel: level });
   const time = html('time', { datetime: at });
-  const text = html('p', {}, message);
-  if (robot !== undefined && state.robots.has(robot)) {
-    const show = (): void => {
-      select(robot);
-    };
-    text.append(' ', button({ class: 'link' }, show, `Show ${robot}`));
-  }
+  const show = (): void => {
+    select(robot);
+  };
+  const subject = robot === undefined ? [] : [button({ class: 'link' }, show, robot), ' '];
+  const text = html('p', {}, ...subject, message);
   return {
     element: html('li', { class: 'notice' }, dot, time, text),
     update() {

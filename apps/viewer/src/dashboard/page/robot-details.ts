@@ -1,10 +1,11 @@
 import { describePlace, norm, type LiveRobot } from '@fleetweave/core';
-import { button, html, setColour, setText, type Child } from '../../ui/dom.js';
+import { html, setColour, setText, type Child } from '../../ui/dom.js';
 import { factList, type Fact } from '../../ui/facts.js';
 import { formatRate } from '../../ui/format.js';
 import { swatch } from '../../ui/legend.js';
 import { colourOf, describeState, isOutOfService, needsAttention } from '../robot-states.js';
 import type { SiteState } from '../site-state.js';
+import { commandButton } from './command-button.js';
 import { confirm } from './confirm.js';
 import type { Context } from './part.js';
 
@@ -21,11 +22,11 @@ export function robotDetails(id: string, { state, commands }: Context): RobotDet
   const troubles = html('p', { class: 'troubles' });
   const facts = html('div');
   let verb: 'pause' | 'resume' = 'pause';
-  const toggle = button({ class: 'action' }, () => {
+  const toggle = commandButton({ class: 'action' }, () => {
     commands.tellRobot(id, verb);
   });
   const removal = 'Take off the floor';
-  const remove = button({ class: 'action danger' }, askToRemove, `${removal}…`);
+  const remove = commandButton({ class: 'action danger' }, askToRemove, `${removal}…`);
   function askToRemove(): void {
     const warning =
       'Other robots will drive through the place where it stood, and its released stretch. Go on only if it is no longer there.';

@@ -40,7 +40,10 @@ export function shiftResults({ extras, tracks }: Replay, clock: Clock): Overlay 
       ...charts(extras.shift, tracks.length, clock),
       factList('specification', [
         ['Task time: median, 95%', spread(metrics.taskTime, formatSeconds)],
-        ['Planning call: median, 95%', spread(metrics.planningLatencyMs, formatDuration)],
+        [
+          'Planning call: median, 95%',
+          spread(metrics.planningLatencyMs, (ms) => formatDuration(Math.ceil(ms))),
+        ],
       ]),
       ...notDone(extras.shift),
     ],

@@ -29,13 +29,13 @@ export function robotDetails(track: Track, clock: Clock): RobotDetails {
   const dot = swatch();
   const doing = html('span');
   const speed = html('span', { class: 'speed-now' });
-  const profile = cost > 0 ? new SpeedProfile(track, clock) : undefined;
+  // That of a whole shift would be a mere hatching.
+  const profile = cost > 0 && !track.loads ? new SpeedProfile(track, clock) : undefined;
   const waitRows = waits.map((wait) => waitRow(wait, clock));
 
   const content: Child[] = [html('p', { class: 'doing' }, dot, doing, speed)];
-  if (profile) {
-    content.push(factList('metrics', costFacts(track)), html('h3', {}, 'Speed, m/s'), profile.element);
-  }
+  if (cost > 0) content.push(factList('metrics', costFacts(track)));
+  if (profile) content.push(html('h3', {}, 'Speed, m/s'), profile.element);
   if (waits.length > 0) {
     const items = waitRows.map((row) => html('li', {}, row));
     content.push(

@@ -11,7 +11,7 @@ export function robotList(tracks: readonly Track[], pick: (id: string) => void):
   );
   const lossOf = (track: Track): number => losses.get(track) ?? 0;
   const sorted = tracks.toSorted((a, b) => lossOf(b) - lossOf(a));
-  const longest = tracks.reduce((most, { cost }) => Math.max(most, cost), 0);
+  const greatest = tracks.reduce((most, { cost, loads }) => Math.max(most, loads?.length ?? cost), 0);
   const rows = new RowList<Track>('Robots', (track) => {
     const { id } = track.robot;
     const entry = button({ class: 'row', 'aria-label': id }, () => {
@@ -19,7 +19,7 @@ export function robotList(tracks: readonly Track[], pick: (id: string) => void):
     });
     entry.append(
       html('span', { title: id }, id),
-      ...(longest > 0 ? figuresOf(track, lossOf(track), longest) : []),
+      ...(greatest > 0 ? figuresOf(track, lossOf(track), greatest) : []),
     );
     return { element: html('li', {}, entry) };
   });
@@ -33,16 +33,20 @@ export function robotList(tracks: readonly Track[], pick: (id: string) => void):
   show();
 
   const figures = tracks.some(({ loads }) => loads) ? ['Tasks', 'Waited'] : ['Cost', 'Delay'];
-  const columns = longest > 0 ? ['Robot', '', ...figures] : ['Robot'];
+  const columns = greatest > 0 ? ['Robot', '', ...figures] : ['Robot'];
   const headings = html('div', { class: 'row columns' }, ...columns.map((name) => html('span', {}, name)));
   return html('section', { class: 'robot-list' }, search.element, headings, rows.element);
 }
 
-function figuresOf({ cost, loads }: Track, loss: number, longest: number): HTMLElement[] {
-  const share = (colour: string, seconds: number): HTMLElement =>
-    html('i', { 'data-colour': colour, style: `width: ${(100 * seconds) / longest}%` });
+/** A bar of the tasks done, or of the cost and the delay in it, and then the figures. */
+function figuresOf({ cost, loads }: Track, loss: number, greatest: number): HTMLElement[] {
+  const share = (colour: string, amount: number): HTMLElement =>
+    html('i', { 'data-colour': colour, style: `width: ${(100 * amount) / greatest}%` });
+  const bar = loads
+    ? [share('moving', loads.length)]
+    : [share('moving', cost - loss), share('waiting', loss)];
   return [
-    html('span', { class: 'bar' }, share('moving', cost - loss), share('waiting', loss)),
+    html('span', { class: 'bar' }, ...bar),
     html('span', {}, loads ? formatNumber(loads.length) : formatSeconds(cost)),
     html('span', {}, loss < 0.05 ? '–' : `${loads ? '' : '+'}${formatSeconds(loss)}`),
   ];
