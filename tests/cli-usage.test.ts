@@ -90,6 +90,12 @@ describe('fleetweave verify', () => {
     });
   });
 
+  it('says why a run that was not recorded cannot be checked', async () => {
+    const desk = new Desk({ ...FILES, 'run.json': '{ "kind": "run", "status": "solved", "robots": [] }' });
+    const { status, stdout } = await desk.run('verify', 'ok.yaml', 'run.json');
+    expect([status, stdout]).toEqual([1, expect.stringContaining('without --no-record')]);
+  });
+
   it('suggests --robots for a plan of the first robots only', async () => {
     const desk = new Desk(FILES);
     expect((await desk.run('verify', 'ok.yaml', 'first.json')).stdout).toContain('add --robots 1');

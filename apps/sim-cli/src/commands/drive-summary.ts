@@ -8,8 +8,7 @@ export function summariseDrive(
   goal: Goal,
   written: readonly Row[],
 ): string[] {
-  const { cycles, pathsTested, pathsSurvived, pathsDropped, stops, planningMs, tableMs, cycleMsP99 } =
-    metrics;
+  const { cycles, pathsTested, pathsSurvived, pathsDropped, stops, planningMs, tableMs, cycleMs } = metrics;
   const end = trajectory[trajectory.length - 1];
   const distance = `${norm(goal.x - end.x, goal.y - end.y).toFixed(2)} m from the goal`;
   const heading =
@@ -30,7 +29,7 @@ export function summariseDrive(
         'Paths',
         `${counted(pathsTested, 'test')}, ${share} survived; ${counted(pathsDropped, 'path')} dropped untested`,
       ],
-      ['Cycles', `${counted(cycles, 'cycle')}, 99% of them within ${elapsed(cycleMsP99)}`],
+      ['Cycles', `${counted(cycles, 'cycle')}, 99% of them within ${elapsed(cycleMs.percentile99)}`],
       ['Planning', `${elapsed(planningMs)}, of which ${elapsed(tableMs)} built the table`],
       ...written,
     ]),

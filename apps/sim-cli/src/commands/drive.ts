@@ -33,8 +33,14 @@ export interface DriveFlags extends ScenarioFlags, OutputFlags {
   readonly html?: string;
 }
 
+interface CycleTimes {
+  readonly median: number;
+  readonly percentile99: number;
+}
+
 export interface DriveRun extends Run {
-  readonly metrics: Run['metrics'] & DriveMetrics & { readonly tableMs: number; readonly cycleMsP99: number };
+  readonly metrics: Run['metrics'] &
+    DriveMetrics & { readonly tableMs: number; readonly cycleMs: CycleTimes };
 }
 
 export async function drive(path: string, flags: DriveFlags): Promise<ExitStatus> {
@@ -60,7 +66,6 @@ export async function drive(path: string, flags: DriveFlags): Promise<ExitStatus
   };
   const { failure, metrics, ...motion } = await watch(driving(scenario, { ...options, paths, onCycle }));
   const planningMs = performance.now() - startedAt;
-  const cycleMsP99 = cycleTimes.sort((a, b) => a - b)[Math.ceil(0.99 * cycleTimes.length) - 1];
   const reason = reasonOf(scenario, motion, failure);
   const run: DriveRun = {
     version: 1,
@@ -68,15 +73,15 @@ export async function drive(path: string, flags: DriveFlags): Promise<ExitStatus
     reason,
     strategy: [flags.selection, localityOf(flags)].filter(Boolean).join(' + '),
     seed: flags.seed,
-    metrics: { ...metrics, planningMs, tableMs, cycleMsP99 },
+    metrics: { ...metrics, planningMs, tableMs, cycleMs: spreadOf(cycleTimes) },
     ...motion,
   };
 
   await files.write('Run', out, () => planChunks(run));
   await files.write('Replay', html, async () => {
-    const { replayHtml } = await import('@fleetweave/viewer');
-    const extras = { cycles: { paths: sketchPaths(paths), cycles } };
-    return replayHtml({ scenario, plan: run, title: basename(path), extras });
+    const { driveReplayHtml } = await import('@fleetweave/viewer');
+    const source = { scenario, plan: run, title: basename(path) };
+    return driveReplayHtml(source, { paths: sketchPaths(paths), cycles });
   });
   const lines = summariseDrive(run, car.goal, files.written);
   return conclude(flags, { isSuccess: run.status === 'solved', lines, json: planChunks(run) });
@@ -89,6 +94,12 @@ function noteWhatIsIgnored({ robots, events = [] }: Scenario): void {
   );
   if (ignored.size > 0)
     note(`A drive ignores the events ${[...ignored].join(', ')}, which are for simulate.`);
+}
+
+function spreadOf(times: readonly number[]): CycleTimes {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share: number): number => sorted.at(Math.ceil(share * sorted.length) - 1) ?? 0;
+  return { median: at(0.5), percentile99: at(0.99) };
 }
 
 function localityOf({ selection, locality }: DriveFlags): string | undefined {

@@ -50,7 +50,6 @@ export function defineScenario(
   const root = new Field(spec, onNotice);
   checkVersion(root);
   root.allowKeys(KEYS);
-  root.get('$schema').optional?.text('the path of a JSON Schema');
   const lanes = root.get('lanes').isGiven ? defineLanes(root.get('lanes')) : undefined;
   const places = lanes ? placesOn(lanes) : ANYWHERE;
   const robots = defineRobots(root.get('robots'), root.get('defaults').optional, places);

@@ -69,7 +69,7 @@ export function crossingTest(
 }
 
 /** How far a motion travels, and by what angle it turns. */
-function extentOf(from: State, to: State): { travel: number; turn: number } {
+export function extentOf(from: State, to: State): { travel: number; turn: number } {
   const [a, b] = [from, to].map((state) => (state.length === 3 ? spatial(state) : [...state]));
   const cosine = Math.abs([3, 4, 5, 6].reduce((sum, k) => sum + a[k] * b[k], 0));
   return { travel: Math.hypot(...minus(a, b)), turn: 2 * Math.acos(Math.min(1, cosine)) };

@@ -10,7 +10,7 @@ export function scenarioSchema(): Schema {
     'A floor, its robots and their work, in metres, seconds and radians. x points right, and y up.';
   const stationNames = (what: string): Schema => list(what, name("A station's name."));
   const keys = {
-    $schema: name('Where editors find this schema.'),
+    $schema: { description: 'Where editors find this schema. Fleetweave ignores it.' },
     version: { description: 'The version of the format.', const: 1 },
     map: map(),
     keepout: path("A ROS keep-out mask's YAML file. Its occupied pixels become walls."),
