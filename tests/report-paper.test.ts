@@ -1,4 +1,4 @@
-import { reproductionHtml, type LineChart, type Reproduction } from '@fleetweave/viewer';
+import { reproductionHtml, type LineChart, type Reproduction } from '@fleetweave/viewer/internal';
 import { expect, it } from 'vitest';
 import { describeInChromium } from './support/browser.js';
 import { cellsOf } from './support/report.js';

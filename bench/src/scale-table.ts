@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { seededRandom, shuffle } from '@fleetweave/core';
+import { seededRandom } from '@fleetweave/core';
+import { shuffle } from '@fleetweave/core/internal';
 import { runOnGrid } from './run-fleetweave.js';
 import { runLacam0 } from './run-peer.js';
 import { gridProblem, seedsOf, type GridProblem, type Settings } from './settings.js';

@@ -1,4 +1,5 @@
-import { defineScenario, randomIndex, seededRandom } from '@fleetweave/core';
+import { defineScenario, seededRandom } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import type { Drive, FloorMap, Obstacle, Point, Random, RobotSpec, Scenario } from '@fleetweave/core';
 import { gapBetween, gapToMap, place, rectangle, type Figure } from './plain-geometry.js';
 

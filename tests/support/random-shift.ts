@@ -1,4 +1,5 @@
-import { defineScenario, randomIndex, seededRandom, shuffle } from '@fleetweave/core';
+import { defineScenario, seededRandom } from '@fleetweave/core';
+import { randomIndex, shuffle } from '@fleetweave/core/internal';
 import type { Point, Random, RobotSpec, Scenario, ScenarioSpec } from '@fleetweave/core';
 import { place, rectangle } from './plain-geometry.js';
 

@@ -1,4 +1,5 @@
-import { seededRandom, shuffle } from '@fleetweave/core';
+import { seededRandom } from '@fleetweave/core';
+import { shuffle } from '@fleetweave/core/internal';
 import type { Bounds, FleetMotion, FloorMap, Goal, Obstacle, Point, Robot, Scenario } from '@fleetweave/core';
 import { place, rectangle } from './plain-geometry.js';
 

@@ -1,4 +1,4 @@
-import { Field } from '@fleetweave/core';
+import { Field } from '@fleetweave/core/internal';
 import { auto, centralized, decoupled, prioritized } from '@fleetweave/multirobot';
 import {
   afmtStar,

@@ -1,4 +1,5 @@
-import { defineDemand, InputError, type Scenario } from '@fleetweave/core';
+import { InputError, type Scenario } from '@fleetweave/core';
+import { defineDemand } from '@fleetweave/core/internal';
 import { simulateOnGrid, simulateShift, type Shift, type ShiftOptions } from '@fleetweave/multirobot';
 import { methodNamed, METHODS } from './methods.js';
 

@@ -7,4 +7,3 @@ export type { Estimate } from './report/analysis/statistics.js';
 export type { Comparison, ComparisonSettings, RunRecord, RunStatus, Showcase } from './report/comparison.js';
 export { reportHtml } from './report/report-html.js';
 export { summarise, type Summary } from './report/summarise.js';
-export * from './internal.js';

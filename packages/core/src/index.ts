@@ -45,5 +45,3 @@ export type { CrashRate } from './uncertainty/crash-rate.js';
 export { drawWorld } from './uncertainty/draw-world.js';
 export { armRisk, bodyRisk, type Risk, type RiskOptions } from './uncertainty/risk.js';
 export type { Crashes } from './uncertainty/worlds.js';
-
-export * from './internal.js';

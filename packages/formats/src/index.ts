@@ -1,5 +1,4 @@
 export * from './pure.js';
-export * from './internal.js';
 export type { ReadOptions } from './files/links.js';
 export { loadMap } from './files/load-map.js';
 export { loadScenario, type LoadOptions } from './files/load-scenario.js';

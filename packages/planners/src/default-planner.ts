@@ -1,4 +1,5 @@
-import type { Checker, SlidingChecker } from '@fleetweave/core';
+import type { Checker } from '@fleetweave/core';
+import type { SlidingChecker } from '@fleetweave/core/internal';
 import type { Planner } from './planner.js';
 import { slidingTrees } from './sliding/sliding-trees.js';
 import { probingTrees } from './trees/probing-trees.js';

@@ -45,7 +45,7 @@ export { safestPath } from './risk/safest-path.js';
 export type { Arc } from './local/arcs.js';
 export { CarPaths, type CarPathOptions, type CarShape, type Frame } from './local/car-paths.js';
 export { classesOf, type PathClass } from './local/classes.js';
-export { driving, type DriveOptions, type DriveRecord, type DriveRecord as Drive } from './local/drive.js';
+export { driving, type DriveOptions, type DriveRecord } from './local/drive.js';
 export type { DriveMetrics } from './local/drive-log.js';
 export { HierarchicalPlanner } from './local/hierarchical-planner.js';
 export type { Cycle, CycleStatus, HierarchicalOptions } from './local/hierarchical-planner.js';

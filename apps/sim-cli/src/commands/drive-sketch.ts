@@ -1,6 +1,6 @@
 import type { Point, Pose } from '@fleetweave/core';
 import type { CarPaths, Cycle } from '@fleetweave/planners';
-import { markOutcomes, type SketchedCycle } from '@fleetweave/viewer';
+import { markOutcomes, type SketchedCycle } from '@fleetweave/viewer/internal';
 
 const START = { x: 0, y: 0, theta: 0, cos: 1, sin: 0 };
 

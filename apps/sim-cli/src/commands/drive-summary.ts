@@ -1,4 +1,5 @@
-import { norm, trajectoryCost, wrapAngle, type Goal } from '@fleetweave/core';
+import { trajectoryCost, type Goal } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import { aligned, counted, elapsed, seconds, wholePercent, type Row } from '../terminal/words.js';
 import type { DriveRun } from './drive.js';
 

@@ -10,7 +10,7 @@ import {
   type DriveMetrics,
   type DriveOptions,
 } from '@fleetweave/planners';
-import type { SketchedCycle } from '@fleetweave/viewer';
+import type { SketchedCycle } from '@fleetweave/viewer/internal';
 import { CommandFiles, type ScenarioFlags } from '../command-files.js';
 import type { ExitStatus } from '../exit.js';
 import { methodNamed, METHODS } from '../methods.js';
@@ -79,7 +79,7 @@ export async function drive(path: string, flags: DriveFlags): Promise<ExitStatus
 
   await files.write('Run', out, () => planChunks(run));
   await files.write('Replay', html, async () => {
-    const { driveReplayHtml } = await import('@fleetweave/viewer');
+    const { driveReplayHtml } = await import('@fleetweave/viewer/internal');
     const source = { scenario, plan: run, title: basename(path) };
     return driveReplayHtml(source, { paths: sketchPaths(paths), cycles });
   });

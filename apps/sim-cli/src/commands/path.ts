@@ -88,7 +88,7 @@ export async function path(file: string, flags: PathFlags): Promise<ExitStatus> 
   await files.write('Result', out, () => reportText(result, settings));
   await files.write('States', pathFile, () => formatPath(result.status === 'solved' ? result.path : []));
   if (sketch) {
-    const { pathHtml, pathSvg } = await import('@fleetweave/viewer');
+    const { pathHtml, pathSvg } = await import('@fleetweave/viewer/internal');
     const picture = sketch.picture(result, basename(file), sentences.join('\n'));
     await files.write('Picture', svg, () => pathSvg(picture));
     await files.write('Page', html, () => pathHtml(picture));

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { InputError, isUncertain, type Plan, type Scenario } from '@fleetweave/core';
+import { InputError, type Plan, type Scenario } from '@fleetweave/core';
+import { isUncertain } from '@fleetweave/core/internal';
 import { gridStepLines, planChunks } from '@fleetweave/formats/internal';
 import { planning$, type Effort, type Strategy } from '@fleetweave/multirobot';
 import { filter, lastValueFrom, tap } from 'rxjs';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { isUncertain } from '@fleetweave/core';
+import { isUncertain } from '@fleetweave/core/internal';
 import { planChunks } from '@fleetweave/formats/internal';
 import { CommandFiles, type ScenarioFlags } from '../command-files.js';
 import type { ExitStatus } from '../exit.js';

@@ -1,4 +1,5 @@
-import { isUncertain, trajectoryCost, type Scenario } from '@fleetweave/core';
+import { trajectoryCost, type Scenario } from '@fleetweave/core';
+import { isUncertain } from '@fleetweave/core/internal';
 import { loadPlan, type PlanFile } from '@fleetweave/formats';
 import {
   assessPlan,

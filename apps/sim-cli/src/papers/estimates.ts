@@ -5,7 +5,7 @@ import {
   estimateRatio,
   groupBy,
   harmonicMean,
-} from '@fleetweave/viewer';
+} from '@fleetweave/viewer/internal';
 import type { Estimate, Line, PaperRecord } from './paper.js';
 
 type Records = readonly PaperRecord[];

@@ -1,6 +1,7 @@
-import type { Exhibit, RunStatus } from '@fleetweave/viewer';
+import type { RunStatus } from '@fleetweave/viewer';
+import type { Exhibit } from '@fleetweave/viewer/internal';
 
-export type { Cell, Estimate, Exhibit, Line, LineChart, Table } from '@fleetweave/viewer';
+export type { Cell, Estimate, Exhibit, Line, LineChart, Table } from '@fleetweave/viewer/internal';
 
 /** A published experiment that `compare --paper` repeats. `Input` is what one of its runs needs. */
 export interface Paper<Input = unknown> {

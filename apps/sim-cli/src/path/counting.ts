@@ -1,4 +1,5 @@
-import type { Checker, SlidingChecker, State } from '@fleetweave/core';
+import type { Checker, State } from '@fleetweave/core';
+import type { SlidingChecker } from '@fleetweave/core/internal';
 
 /** A question about a state or about a whole motion is one check. */
 export function counting(checker: Checker): Checker & { readonly checks: number } {

@@ -1,6 +1,6 @@
 import type { State } from '@fleetweave/core';
 import type { Trace } from '@fleetweave/planners';
-import type { PathPicture } from '@fleetweave/viewer';
+import type { PathPicture } from '@fleetweave/viewer/internal';
 import { counted } from '../terminal/words.js';
 import type { Solved, Unsolved } from './solve.js';
 

@@ -1,4 +1,5 @@
-import { defineScenario, InputError, wrapAngle, type RobotSpec, type State } from '@fleetweave/core';
+import { defineScenario, InputError, type RobotSpec, type State } from '@fleetweave/core';
+import { wrapAngle } from '@fleetweave/core/internal';
 import { controlEst, controlRrt, prm, rrtConnect, type Planner } from '@fleetweave/planners';
 import { assert, describe, expect, it } from 'vitest';
 import type { BodyProblem } from './problems/body-problem.js';

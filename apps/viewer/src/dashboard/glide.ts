@@ -1,4 +1,5 @@
-import { norm, wrapAngle, type Pose } from '@fleetweave/core';
+import type { Pose } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 
 /** Seconds. A vehicle that reports more rarely is drawn standing in between. */
 const LONGEST_GLIDE = 1.5;

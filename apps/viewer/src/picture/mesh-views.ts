@@ -1,4 +1,5 @@
-import { boundsOf, type Mesh, type Point, type RigidProblem, type State } from '@fleetweave/core';
+import type { Mesh, Point, RigidProblem, State } from '@fleetweave/core';
+import { boundsOf } from '@fleetweave/core/internal';
 import { svgPath, type Pen, type View } from './view.js';
 
 type Vector = readonly number[];

@@ -1,5 +1,5 @@
-import { norm, type Point, type State } from '@fleetweave/core';
-import { rectangle } from '@fleetweave/core/internal';
+import type { Point, State } from '@fleetweave/core';
+import { norm, rectangle } from '@fleetweave/core/internal';
 import type { PathPicture } from './picture.js';
 import { coloursOf, DIFFICULTIES } from './style.js';
 import { rounded, svgPath, type Pen, type View } from './view.js';

@@ -1,4 +1,5 @@
-import { lineOf, type Closure, type LaneGraph } from '@fleetweave/core';
+import type { Closure, LaneGraph } from '@fleetweave/core';
+import { lineOf } from '@fleetweave/core/internal';
 import type { LegendEntry } from '../ui/legend.js';
 import { placeAt, type Place } from './camera.js';
 import { paintLabels } from './labels.js';

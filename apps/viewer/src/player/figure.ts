@@ -1,4 +1,5 @@
-import { boundsOf, norm, polygonContains, type Point, type Pose, type Robot } from '@fleetweave/core';
+import type { Point, Pose, Robot } from '@fleetweave/core';
+import { boundsOf, norm, polygonContains } from '@fleetweave/core/internal';
 import type { Place } from './camera.js';
 import type { Colour } from '../ui/palette.js';
 

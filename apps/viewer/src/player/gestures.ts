@@ -1,4 +1,5 @@
-import { norm, type Point } from '@fleetweave/core';
+import type { Point } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 
 /** A press that strays further than this many pixels is a drag. */
 const TAP_SLACK = 5;

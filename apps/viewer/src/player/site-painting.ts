@@ -1,4 +1,5 @@
-import { lineOf, norm, type LaneGraph, type Point, type Scenario, type Station } from '@fleetweave/core';
+import type { LaneGraph, Point, Scenario, Station } from '@fleetweave/core';
+import { lineOf, norm } from '@fleetweave/core/internal';
 import type { LegendEntry } from '../ui/legend.js';
 import { placeAt } from './camera.js';
 import { paintLabels } from './labels.js';

@@ -1,4 +1,5 @@
-import { destinationOf, motionBend, poseAlong, stateAt, type Trajectory } from '@fleetweave/core';
+import { poseAlong, stateAt, type Trajectory } from '@fleetweave/core';
+import { destinationOf, motionBend } from '@fleetweave/core/internal';
 import type { Place } from '../player/camera.js';
 import type { Figure } from '../player/figure.js';
 import type { Layer } from '../player/layer.js';

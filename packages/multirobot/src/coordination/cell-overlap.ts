@@ -1,15 +1,5 @@
-import {
-  bulge,
-  placeBody,
-  poseAlong,
-  regionsOverlap,
-  segmentDistanceSquared,
-  sweepBody,
-  TOUCH,
-  type Body,
-  type Motion,
-  type Region,
-} from '@fleetweave/core';
+import { placeBody, poseAlong, type Body, type Motion, type Region } from '@fleetweave/core';
+import { bulge, regionsOverlap, segmentDistanceSquared, sweepBody, TOUCH } from '@fleetweave/core/internal';
 import type { Track } from './track.js';
 
 /** How many times a cell is halved to show that it clears a standing body. */

@@ -1,4 +1,4 @@
-import { boundsOf } from '@fleetweave/core';
+import { boundsOf } from '@fleetweave/core/internal';
 import { Timetable } from '../traffic/timetable.js';
 import { cellDuration, INSTANT } from './speed-profile.js';
 import type { TimedRoute } from './timed-route.js';

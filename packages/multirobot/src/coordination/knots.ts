@@ -1,4 +1,5 @@
-import { motionTurn, poseAlong, wrapAngle, type Knot, type Pose, type Trajectory } from '@fleetweave/core';
+import { poseAlong, type Knot, type Pose, type Trajectory } from '@fleetweave/core';
+import { motionTurn, wrapAngle } from '@fleetweave/core/internal';
 import { flowsInto } from '../routes/free-flow.js';
 import { cellDuration, hopSpeed } from './speed-profile.js';
 import type { TimedRoute } from './timed-route.js';

@@ -1,14 +1,5 @@
-import {
-  bulge,
-  motionBend,
-  motionTurn,
-  poseAlong,
-  sliceMotion,
-  type Body,
-  type Motion,
-  type Pose,
-  type Robot,
-} from '@fleetweave/core';
+import { poseAlong, type Body, type Motion, type Pose, type Robot } from '@fleetweave/core';
+import { bulge, motionBend, motionTurn, sliceMotion } from '@fleetweave/core/internal';
 import { freeFlow, type Run } from '../routes/free-flow.js';
 import type { Route } from '../routes/route.js';
 

@@ -1,4 +1,5 @@
-import { describePlace, seededRandom, type Search } from '@fleetweave/core';
+import { seededRandom, type Search } from '@fleetweave/core';
+import { describePlace } from '@fleetweave/core/internal';
 import { timeByOrder } from '../coordination/time-by-order.js';
 import type { TimedRoute } from '../coordination/timed-route.js';
 import { cutTracks } from '../coordination/cut-tracks.js';

@@ -1,4 +1,5 @@
-import { norm, runSearch, seededRandom, type Point } from '@fleetweave/core';
+import { runSearch, seededRandom, type Point } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { findCircularWait } from '../coordination/deadlock.js';
 import { timeByOrder } from '../coordination/time-by-order.js';

@@ -1,7 +1,5 @@
 import {
-  destinationOf,
   poseAlong,
-  shuffle,
   placeBody,
   regionGap,
   withKeepOuts,
@@ -9,6 +7,7 @@ import {
   type Random,
   type Search,
 } from '@fleetweave/core';
+import { destinationOf, shuffle } from '@fleetweave/core/internal';
 import type { Route } from '../routes/route.js';
 import type { Router } from '../routes/router.js';
 import { sampledRoute } from '../routes/sampled-route.js';

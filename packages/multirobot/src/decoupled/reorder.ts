@@ -1,4 +1,5 @@
-import { randomIndex, type Random, type Search } from '@fleetweave/core';
+import type { Random, Search } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import { candidateOf } from '../coordination/candidate.js';
 import { timeByOrder } from '../coordination/time-by-order.js';
 import { sumOfCosts, type TimedRoute } from '../coordination/timed-route.js';

@@ -1,4 +1,5 @@
-import { Tiling, type Bounds } from '@fleetweave/core';
+import type { Bounds } from '@fleetweave/core';
+import { Tiling } from '@fleetweave/core/internal';
 import type { Footprint } from './footprint.js';
 
 const MOST_TILES = 200_000;

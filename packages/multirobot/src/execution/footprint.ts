@@ -1,19 +1,21 @@
 import {
-  bulge,
   motionLength,
-  norm,
   placeBody,
-  pointSegmentDistanceSquared,
-  regionBounds,
-  regionsOverlap,
-  segmentDistanceSquared,
-  TOUCH,
   type Body,
   type Goal,
   type Motion,
   type Pose,
   type Region,
 } from '@fleetweave/core';
+import {
+  bulge,
+  norm,
+  pointSegmentDistanceSquared,
+  regionBounds,
+  regionsOverlap,
+  segmentDistanceSquared,
+  TOUCH,
+} from '@fleetweave/core/internal';
 import type { Capsule } from '../coordination/cell-overlap.js';
 import { sweepInPieces } from '../roadmaps/stepping/conflicts.js';
 

@@ -1,4 +1,5 @@
-import { norm, type Goal } from '@fleetweave/core';
+import type { Goal } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { Booking, Course } from './course.js';
 
 export interface Grant {

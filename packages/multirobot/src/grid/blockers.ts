@@ -1,4 +1,5 @@
-import { randomIndex, type Random } from '@fleetweave/core';
+import type { Random } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import { NONE } from '../joint/roadmap.js';
 import type { MeasuredPuzzle, Path } from './puzzle.js';
 import { liesAt, stepDown, type Slopes } from './slopes.js';

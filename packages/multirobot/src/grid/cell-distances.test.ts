@@ -1,4 +1,5 @@
-import { seededRandom, shuffle } from '@fleetweave/core';
+import { seededRandom } from '@fleetweave/core';
+import { shuffle } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { distancesTo } from '../joint/distances.js';
 import { pictureScenario, puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';

@@ -1,4 +1,5 @@
-import { describePlace, destinationOf, type Random, type Robot, type Search } from '@fleetweave/core';
+import type { Random, Robot, Search } from '@fleetweave/core';
+import { describePlace, destinationOf } from '@fleetweave/core/internal';
 import { listed } from '../describe-robots.js';
 import { searchJointly } from '../joint/lacam.js';
 import { Pibt } from '../joint/pibt.js';

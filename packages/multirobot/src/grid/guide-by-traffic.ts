@@ -1,4 +1,5 @@
-import { shuffle, type Random, type Search } from '@fleetweave/core';
+import type { Random, Search } from '@fleetweave/core';
+import { shuffle } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import { distancesTo } from '../joint/distances.js';
 import { edgeBetween, nodeCount, type Roadmap } from '../joint/roadmap.js';

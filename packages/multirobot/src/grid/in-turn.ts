@@ -1,4 +1,5 @@
-import { shuffle, type Progress, type Random } from '@fleetweave/core';
+import type { Progress, Random } from '@fleetweave/core';
+import { shuffle } from '@fleetweave/core/internal';
 import { NONE } from '../joint/roadmap.js';
 import { finderFor } from './finder-for.js';
 import { WORK_BETWEEN_YIELDS } from './path-finder.js';

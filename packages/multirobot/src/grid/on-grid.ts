@@ -1,11 +1,5 @@
-import {
-  describePlace,
-  destinationOf,
-  gridToWorld,
-  InputError,
-  seededRandom,
-  type Search,
-} from '@fleetweave/core';
+import { gridToWorld, InputError, seededRandom, type Search } from '@fleetweave/core';
+import { describePlace, destinationOf } from '@fleetweave/core/internal';
 import type { Traveller } from '../joint/stepper.js';
 import { briefFor } from '../planning/brief.js';
 import type { Brief, Candidate, Steps, Strategy } from '../strategy.js';

@@ -1,14 +1,5 @@
-import {
-  describePlace,
-  destinationOf,
-  InputError,
-  worldToGrid,
-  wrapAngle,
-  type Body,
-  type Goal,
-  type GridMap,
-  type Robot,
-} from '@fleetweave/core';
+import { InputError, worldToGrid, type Body, type Goal, type GridMap, type Robot } from '@fleetweave/core';
+import { describePlace, destinationOf, wrapAngle } from '@fleetweave/core/internal';
 import type { Brief } from '../strategy.js';
 import { boardOf, cellAt, WALL, type Board } from './board.js';
 import type { Puzzle } from './puzzle.js';

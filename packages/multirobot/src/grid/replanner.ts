@@ -1,4 +1,5 @@
-import { randomIndex, seededRandom, shuffle, type Random, type Search } from '@fleetweave/core';
+import { seededRandom, type Random, type Search } from '@fleetweave/core';
+import { randomIndex, shuffle } from '@fleetweave/core/internal';
 import { NONE } from '../joint/roadmap.js';
 import type { Replica, WorkKind } from '../threads/work.js';
 import { Blockers } from './blockers.js';

@@ -1,4 +1,5 @@
-import { destinationOf, norm, randomIndex, seededRandom, type Random, type Robot } from '@fleetweave/core';
+import { seededRandom, type Random, type Robot } from '@fleetweave/core';
+import { destinationOf, norm, randomIndex } from '@fleetweave/core/internal';
 import { candidateOf } from '../coordination/candidate.js';
 import { sumOfCosts, type TimedRoute } from '../coordination/timed-route.js';
 import type { Schedule } from '../prioritized/schedule.js';

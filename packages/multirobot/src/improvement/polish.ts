@@ -1,13 +1,13 @@
 import {
   discBody,
   isMotionFree,
-  norm,
   seededRandom,
   type Motion,
   type Progress,
   type Random,
   type Search,
 } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { TimedRoute } from '../coordination/timed-route.js';
 import type { Schedule } from '../prioritized/schedule.js';
 import type { Waypoint } from '../routes/lattice-search.js';

@@ -1,11 +1,5 @@
-import {
-  randomIndex,
-  seededRandom,
-  shuffle,
-  type Random,
-  type Scenario,
-  type Search,
-} from '@fleetweave/core';
+import { seededRandom, type Random, type Scenario, type Search } from '@fleetweave/core';
+import { randomIndex, shuffle } from '@fleetweave/core/internal';
 import { SpeedProfile } from '../coordination/speed-profile.js';
 import { finishProfile, type TimedRoute } from '../coordination/timed-route.js';
 import { Track } from '../coordination/track.js';

@@ -1,4 +1,5 @@
-import { randomIndex, seededRandom, shuffle } from '@fleetweave/core';
+import { seededRandom } from '@fleetweave/core';
+import { randomIndex, shuffle } from '@fleetweave/core/internal';
 import { expect, it } from 'vitest';
 import { distancesTo } from './distances.js';
 import { roadmapOf } from './roadmap.js';

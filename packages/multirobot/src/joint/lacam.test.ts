@@ -1,4 +1,5 @@
-import { randomIndex, runSearch, seededRandom, shuffle, type Random } from '@fleetweave/core';
+import { runSearch, seededRandom, type Random } from '@fleetweave/core';
+import { randomIndex, shuffle } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { distancesTo } from './distances.js';
 import { searchJointly, type JointOptions, type JointOutcome } from './lacam.js';

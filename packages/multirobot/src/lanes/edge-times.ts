@@ -1,4 +1,5 @@
-import { courseAlong, motionLength, wrapAngle, type Motion, type Robot } from '@fleetweave/core';
+import { motionLength, type Motion, type Robot } from '@fleetweave/core';
+import { courseAlong, wrapAngle } from '@fleetweave/core/internal';
 import type { Roadmap } from '../joint/roadmap.js';
 import type { BodyRoadmap } from '../roadmaps/body-roadmap.js';
 import { freeFlowTime, NO_CORNER } from '../routes/free-flow.js';

@@ -1,4 +1,5 @@
-import { courseOf, lineOf, wrapAngle, type LaneGraph } from '@fleetweave/core';
+import type { LaneGraph } from '@fleetweave/core';
+import { courseOf, lineOf, wrapAngle } from '@fleetweave/core/internal';
 
 /** The directions of travel at a lane's two ends. */
 export interface EndCourses {

@@ -1,11 +1,5 @@
-import {
-  LANE_PLAY,
-  pointSegmentDistanceSquared,
-  poseAlong,
-  seededRandom,
-  wrapAngle,
-  type Point,
-} from '@fleetweave/core';
+import { poseAlong, seededRandom, type Point } from '@fleetweave/core';
+import { LANE_PLAY, pointSegmentDistanceSquared, wrapAngle } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { flowsInto } from '../routes/free-flow.js';
 import { lanePath } from './lane-path.js';

@@ -1,4 +1,5 @@
-import { norm, wrapAngle, type Motion, type Point, type Pose } from '@fleetweave/core';
+import type { Motion, Point, Pose } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import { SHARPEST_ARC, SHORTEST_STRAIGHT } from '../routes/round-corners.js';
 import { KINK, type EndCourses } from './joints.js';
 

@@ -1,11 +1,6 @@
 import {
   isMotionFree,
-  LANE_PLAY,
-  lineOf,
   motionLength,
-  norm,
-  ON_NODE,
-  wrapAngle,
   type Body,
   type Floor,
   type Goal,
@@ -16,6 +11,7 @@ import {
   type Pose,
   type Robot,
 } from '@fleetweave/core';
+import { LANE_PLAY, lineOf, norm, ON_NODE, wrapAngle } from '@fleetweave/core/internal';
 import type { BodyRoadmap } from '../roadmaps/body-roadmap.js';
 import { REVERSING_TOLL } from '../roadmaps/roadmap-builder.js';
 import { withHeadings } from '../routes/headings.js';

@@ -1,13 +1,5 @@
-import {
-  describePlace,
-  destinationOf,
-  InputError,
-  type Goal,
-  type Lane,
-  type LaneGraph,
-  type Robot,
-  type Search,
-} from '@fleetweave/core';
+import { InputError, type Goal, type Lane, type LaneGraph, type Robot, type Search } from '@fleetweave/core';
+import { describePlace, destinationOf } from '@fleetweave/core/internal';
 import { distancesTo } from '../joint/distances.js';
 import { roadmapOf } from '../joint/roadmap.js';
 import type { BodyTraveller } from '../roadmaps/body-roadmap.js';

@@ -1,8 +1,5 @@
 import {
   motionLength,
-  motionTurn,
-  sliceMotion,
-  wrapAngle,
   type Body,
   type Bounds,
   type Lane,
@@ -10,6 +7,7 @@ import {
   type Motion,
   type Pose,
 } from '@fleetweave/core';
+import { motionTurn, sliceMotion, wrapAngle } from '@fleetweave/core/internal';
 import type { BodyRoadmap } from '../roadmaps/body-roadmap.js';
 import { RoadmapBuilder } from '../roadmaps/roadmap-builder.js';
 

@@ -1,4 +1,5 @@
-import { describePlace, norm, seededRandom, type Search } from '@fleetweave/core';
+import { seededRandom, type Search } from '@fleetweave/core';
+import { describePlace, norm } from '@fleetweave/core/internal';
 import { retime } from '../coordination/time-itineraries.js';
 import type { TimedRoute } from '../coordination/timed-route.js';
 import { describeRobots } from '../describe-robots.js';

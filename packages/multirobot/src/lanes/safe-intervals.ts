@@ -1,4 +1,5 @@
-import { norm, type Robot } from '@fleetweave/core';
+import type { Robot } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { cellsOverlap, type Capsule } from '../coordination/cell-overlap.js';
 import { Track } from '../coordination/track.js';
 import { placeOf, type BodyRoadmap } from '../roadmaps/body-roadmap.js';

@@ -1,4 +1,5 @@
-import { describePlace, InputError, type Goal, type GridMap } from '@fleetweave/core';
+import { InputError, type Goal, type GridMap } from '@fleetweave/core';
+import { describePlace } from '@fleetweave/core/internal';
 import { WALL, type Board } from '../grid/board.js';
 import { cellCentredOn } from '../grid/read-puzzle.js';
 import type { ShiftTally } from '../simulation/tally.js';

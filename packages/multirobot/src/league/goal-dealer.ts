@@ -1,4 +1,5 @@
-import { describePlace, type Goal } from '@fleetweave/core';
+import type { Goal } from '@fleetweave/core';
+import { describePlace } from '@fleetweave/core/internal';
 import { NONE } from '../joint/roadmap.js';
 import type { Depot, Dispatcher } from './dispatch.js';
 

@@ -1,7 +1,6 @@
 import {
   gridToWorld,
   mapBounds,
-  randomIndex,
   seededRandom,
   type Goal,
   type GridMap,
@@ -9,6 +8,7 @@ import {
   type RobotPlan,
   type Scenario,
 } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import type { Board } from '../grid/board.js';
 import { gridOf, readPuzzle } from '../grid/read-puzzle.js';
 import { trajectoryAlong } from '../grid/trajectory-along.js';

@@ -1,4 +1,5 @@
-import { randomIndex, type Random } from '@fleetweave/core';
+import type { Random } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import type { Board } from '../grid/board.js';
 import { NONE } from '../joint/roadmap.js';
 import type { Lookahead } from './lookahead.js';

@@ -1,12 +1,5 @@
-import {
-  randomIndex,
-  seededRandom,
-  stateAt,
-  type Goal,
-  type Scenario,
-  type Station,
-  type Task,
-} from '@fleetweave/core';
+import { seededRandom, stateAt, type Goal, type Scenario, type Station, type Task } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import type { Shift } from '../simulation/shift.js';
 import { pictureScenario, randomGridScenario } from '../testing/grid-scenarios.js';

@@ -1,4 +1,5 @@
-import { randomIndex, type Random } from '@fleetweave/core';
+import type { Random } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import type { Runner } from './runner.js';
 
 /** The seconds for which a robot may get no nearer to its goal, at first and at most. */

@@ -1,17 +1,13 @@
 import {
-  courseAlong,
   isMotionFree,
   motionLength,
-  motionTurn,
-  norm,
   poseAlong,
-  sliceMotion,
   steer,
-  wrapAngle,
   type Lane,
   type Motion,
   type Pose,
 } from '@fleetweave/core';
+import { courseAlong, motionTurn, norm, sliceMotion, wrapAngle } from '@fleetweave/core/internal';
 import { capsule, enclosing, regionsOf, sweptFootprint, type Footprint } from '../execution/footprint.js';
 import type { Leg } from '../execution/leg.js';
 import { placeOf } from '../roadmaps/body-roadmap.js';

@@ -1,5 +1,4 @@
 import {
-  destinationOf,
   isPoseFree,
   type Body,
   type Floor,
@@ -11,6 +10,7 @@ import {
   type Robot,
   type Search,
 } from '@fleetweave/core';
+import { destinationOf } from '@fleetweave/core/internal';
 import { distancesTo } from '../joint/distances.js';
 import { reversed } from '../joint/roadmap.js';
 import { laneRoadmap } from '../lanes/lane-roadmap.js';

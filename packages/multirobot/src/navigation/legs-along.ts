@@ -1,13 +1,5 @@
-import {
-  motionBend,
-  motionLength,
-  sliceMotion,
-  steer,
-  type Lane,
-  type Motion,
-  type Pose,
-  type Search,
-} from '@fleetweave/core';
+import { motionLength, steer, type Lane, type Motion, type Pose, type Search } from '@fleetweave/core';
+import { motionBend, sliceMotion } from '@fleetweave/core/internal';
 import { roundFootprint, type Footprint } from '../execution/footprint.js';
 import { standAt, type Leg, type Stop } from '../execution/leg.js';
 import { NONE } from '../joint/roadmap.js';

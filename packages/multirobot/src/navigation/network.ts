@@ -1,17 +1,15 @@
 import {
-  indexPoints,
   motionLength,
-  norm,
   steer,
   withKeepOuts,
   type Body,
   type Floor,
   type Goal,
   type Motion,
-  type PointIndex,
   type Pose,
   type Robot,
 } from '@fleetweave/core';
+import { indexPoints, norm, type PointIndex } from '@fleetweave/core/internal';
 import { capsule, enclosing, overlap, regionsOf, type Footprint } from '../execution/footprint.js';
 import { distancesTo, type Distances } from '../joint/distances.js';
 import { nodeCount, roadmapOf, type Edge, type Roadmap } from '../joint/roadmap.js';

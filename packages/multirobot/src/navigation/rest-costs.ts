@@ -1,4 +1,5 @@
-import { randomIndex, type Goal, type Random } from '@fleetweave/core';
+import type { Goal, Random } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import { capsule, overlap, type Footprint } from '../execution/footprint.js';
 import { distancesTo, type Distances } from '../joint/distances.js';
 import { nodeCount, roadmapOf, type Edge } from '../joint/roadmap.js';

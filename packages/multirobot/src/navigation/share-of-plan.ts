@@ -1,4 +1,5 @@
-import { motionLength, motionTurn, stateAt, type Motion, type Pose, type Trajectory } from '@fleetweave/core';
+import { motionLength, stateAt, type Motion, type Pose, type Trajectory } from '@fleetweave/core';
+import { motionTurn } from '@fleetweave/core/internal';
 import type { Booking } from '../execution/course.js';
 import { standingFootprint, sweptFootprint } from '../execution/footprint.js';
 import type { Stop } from '../execution/leg.js';

@@ -1,4 +1,5 @@
-import { motionLength, norm, poseAlong, wrapAngle, type Motion, type Pose } from '@fleetweave/core';
+import { motionLength, poseAlong, type Motion, type Pose } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import { capsule } from '../execution/footprint.js';
 import { placeOf } from '../roadmaps/body-roadmap.js';
 import type { Network } from './network.js';

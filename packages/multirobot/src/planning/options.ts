@@ -1,4 +1,5 @@
-import { checkCollisionCost, InputError, USUAL_COLLISION_COST } from '@fleetweave/core';
+import { InputError } from '@fleetweave/core';
+import { checkCollisionCost, USUAL_COLLISION_COST } from '@fleetweave/core/internal';
 import type { Effort, Strategy } from '../strategy.js';
 import type { Threads } from '../threads/threads.js';
 

@@ -1,6 +1,5 @@
 import {
   indexFloor,
-  isUncertain,
   trajectoryCost,
   type Floor,
   type Plan,
@@ -11,6 +10,7 @@ import {
   type SolvedPlan,
   type UnsolvedPlan,
 } from '@fleetweave/core';
+import { isUncertain } from '@fleetweave/core/internal';
 import { withRisk } from '../risk/assess-plan.js';
 import type { Candidate, CarefulCandidate, Failure, FleetProblem, Step } from '../strategy.js';
 import { verifying } from '../verification/verify-plan.js';

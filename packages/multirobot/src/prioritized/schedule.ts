@@ -1,4 +1,5 @@
-import { placeBody, sweepBody, withKeepOuts, type Random, type Region, type Search } from '@fleetweave/core';
+import { placeBody, withKeepOuts, type Random, type Region, type Search } from '@fleetweave/core';
+import { sweepBody } from '@fleetweave/core/internal';
 import type { TimedRoute } from '../coordination/timed-route.js';
 import { cellLengthsFor } from '../coordination/cut-tracks.js';
 import { Track } from '../coordination/track.js';

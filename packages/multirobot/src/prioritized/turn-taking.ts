@@ -1,4 +1,5 @@
-import { describePlace, shuffle, type Random } from '@fleetweave/core';
+import type { Random } from '@fleetweave/core';
+import { describePlace, shuffle } from '@fleetweave/core/internal';
 import type { TimedRoute } from '../coordination/timed-route.js';
 import { describeRobots } from '../describe-robots.js';
 import type { Work } from '../strategy.js';

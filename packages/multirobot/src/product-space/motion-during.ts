@@ -1,4 +1,5 @@
-import { sliceMotion, type Motion, type Pose } from '@fleetweave/core';
+import type { Motion, Pose } from '@fleetweave/core';
+import { sliceMotion } from '@fleetweave/core/internal';
 import type { Itinerary } from '../routes/route.js';
 
 /** Every moment at which some leg begins or ends, in order. Between two of them each robot makes one motion. */

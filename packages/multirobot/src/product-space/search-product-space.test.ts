@@ -1,6 +1,5 @@
 import {
   defineScenario,
-  norm,
   runSearch,
   seededRandom,
   stateAt,
@@ -8,6 +7,7 @@ import {
   type Scenario,
   type Search,
 } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { prm, rrtConnect, type Planner } from '@fleetweave/planners';
 import { assert, describe, expect, it } from 'vitest';
 import { candidateOf } from '../coordination/candidate.js';

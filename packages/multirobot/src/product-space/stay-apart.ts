@@ -1,19 +1,21 @@
 import {
-  bulge,
   motionLength,
-  motionTurn,
-  norm,
   placeBody,
-  pointSegmentDistanceSquared,
   poseAlong,
   regionGap,
-  sliceMotion,
-  sweepBody,
-  TOUCH,
   type Body,
   type Motion,
   type Pose,
 } from '@fleetweave/core';
+import {
+  bulge,
+  motionTurn,
+  norm,
+  pointSegmentDistanceSquared,
+  sliceMotion,
+  sweepBody,
+  TOUCH,
+} from '@fleetweave/core/internal';
 import { momentsOf, motionDuring } from './motion-during.js';
 import type { Stride } from './stride.js';
 

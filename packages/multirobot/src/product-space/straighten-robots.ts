@@ -1,4 +1,5 @@
-import { randomIndex, randomNormal, type Random, type Search, type State } from '@fleetweave/core';
+import type { Random, Search, State } from '@fleetweave/core';
+import { randomIndex, randomNormal } from '@fleetweave/core/internal';
 import { freeFlowTime } from '../routes/free-flow.js';
 import { mergeMotions } from '../routes/merge-motions.js';
 import type { Fleet } from './fleet.js';

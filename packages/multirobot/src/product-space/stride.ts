@@ -1,12 +1,5 @@
-import {
-  motionLength,
-  motionTurn,
-  steer,
-  type Goal,
-  type Motion,
-  type Pose,
-  type Robot,
-} from '@fleetweave/core';
+import { motionLength, steer, type Goal, type Motion, type Pose, type Robot } from '@fleetweave/core';
+import { motionTurn } from '@fleetweave/core/internal';
 import { NO_LENGTH } from '../routes/free-flow.js';
 import type { Leg } from '../routes/route.js';
 

@@ -1,14 +1,13 @@
 import {
   motionLength,
-  motionTurn,
   poseAlong,
-  wrapAngle,
   type Knot,
   type Motion,
   type Pose,
   type Robot,
   type RobotPlan,
 } from '@fleetweave/core';
+import { motionTurn, wrapAngle } from '@fleetweave/core/internal';
 import { freeFlowTime, NO_LENGTH } from '../routes/free-flow.js';
 import type { Itinerary } from '../routes/route.js';
 import type { Brief, Candidate } from '../strategy.js';

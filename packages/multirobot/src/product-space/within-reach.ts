@@ -1,16 +1,13 @@
 import {
-  destinationOf,
   euclideanSpace,
   KdTree,
-  norm,
-  randomIndex,
-  randomNormal,
   type Body,
   type Floor,
   type Robot,
   type Sampler,
   type State,
 } from '@fleetweave/core';
+import { destinationOf, norm, randomIndex, randomNormal } from '@fleetweave/core/internal';
 
 const LOOKOUTS_TRIED = 4;
 /** The share of samples that revisit a lookout, and how far from it they stray, in body radii. */

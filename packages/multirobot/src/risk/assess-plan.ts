@@ -1,14 +1,5 @@
-import {
-  bodyOf,
-  crashRate,
-  freshWorlds,
-  hazardsOf,
-  motionLength,
-  runSearch,
-  stateAt,
-  sweepPieces,
-  USUAL_WORLDS,
-} from '@fleetweave/core';
+import { bodyOf, motionLength, runSearch, stateAt } from '@fleetweave/core';
+import { crashRate, freshWorlds, hazardsOf, sweepPieces, USUAL_WORLDS } from '@fleetweave/core/internal';
 import type {
   Body,
   Crashes,

@@ -1,5 +1,6 @@
-import { indexFloor, indexPaddedFloors } from '@fleetweave/core';
-import type { Floor, FloorMap, Robot, Thinning } from '@fleetweave/core';
+import { indexFloor } from '@fleetweave/core';
+import { indexPaddedFloors, type Thinning } from '@fleetweave/core/internal';
+import type { Floor, FloorMap, Robot } from '@fleetweave/core';
 import type { Route } from '../routes/route.js';
 
 /**

@@ -1,4 +1,5 @@
-import { norm, stateAt, type Goal, type RobotPlan, type Search } from '@fleetweave/core';
+import { stateAt, type Goal, type RobotPlan, type Search } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { Brief } from '../strategy.js';
 
 /** Two robots meet when their centres are within this many times the sum of their radii. */

@@ -6,8 +6,11 @@ import {
   normalBelow,
   regionBounds,
   varianceAlong,
-} from '@fleetweave/core';
-import type { Convex, Floor, FloorMap, Goal, Hazards, LooseWall, Region, Thinning } from '@fleetweave/core';
+  type Hazards,
+  type LooseWall,
+  type Thinning,
+} from '@fleetweave/core/internal';
+import type { Convex, Floor, FloorMap, Goal, Region } from '@fleetweave/core';
 import { paddedFloors } from './caution.js';
 
 /** In standard deviations. */

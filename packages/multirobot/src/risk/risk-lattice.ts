@@ -1,5 +1,12 @@
-import { chanceOfAny, hazardsOf, norm, threatsTo } from '@fleetweave/core';
-import type { Floor, FloorMap, Goal, Hazards, Search, Threat } from '@fleetweave/core';
+import {
+  chanceOfAny,
+  hazardsOf,
+  norm,
+  threatsTo,
+  type Hazards,
+  type Threat,
+} from '@fleetweave/core/internal';
+import type { Floor, FloorMap, Goal, Search } from '@fleetweave/core';
 import FlatQueue from 'flatqueue';
 import { Landmarks, UNREACHABLE } from '../routes/landmarks.js';
 import { Lattice } from '../routes/lattice.js';

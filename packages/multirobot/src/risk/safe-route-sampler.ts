@@ -1,4 +1,5 @@
-import { poseAlong, randomIndex, type Robot, type Sampler } from '@fleetweave/core';
+import { poseAlong, type Robot, type Sampler } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import type { Brief } from '../strategy.js';
 
 const SHARE = 0.3;

@@ -1,5 +1,6 @@
-import { bodyRisk, destinationOf, sweepPieces } from '@fleetweave/core';
-import type { Body, Goal, Region, Risk, Search, Thinning } from '@fleetweave/core';
+import { bodyRisk } from '@fleetweave/core';
+import { destinationOf, sweepPieces, type Thinning } from '@fleetweave/core/internal';
+import type { Body, Goal, Region, Risk, Search } from '@fleetweave/core';
 import type { Route } from '../routes/route.js';
 import { LatticeRouter } from '../routes/lattice-router.js';
 import { smoothRoute } from '../routes/smooth-route.js';

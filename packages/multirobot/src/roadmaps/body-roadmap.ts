@@ -1,4 +1,5 @@
-import { norm, type Body, type Bounds, type Goal, type Motion } from '@fleetweave/core';
+import type { Body, Bounds, Goal, Motion } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { Roadmap } from '../joint/roadmap.js';
 import type { Traveller } from '../joint/stepper.js';
 

@@ -1,4 +1,5 @@
-import { discBody, destinationOf, type Body, type Random, type Search } from '@fleetweave/core';
+import { discBody, type Body, type Random, type Search } from '@fleetweave/core';
+import { destinationOf } from '@fleetweave/core/internal';
 import { distancesTo } from '../joint/distances.js';
 import type { Route } from '../routes/route.js';
 import { sampledRoute } from '../routes/sampled-route.js';

@@ -1,4 +1,5 @@
-import { destinationOf, type Body, type Floor, type Goal, type Pose, type Robot } from '@fleetweave/core';
+import type { Body, Floor, Goal, Pose, Robot } from '@fleetweave/core';
+import { destinationOf } from '@fleetweave/core/internal';
 import { PointSet, type Spot } from './layout/point-set.js';
 import { SPARE } from './stepping/conflicts.js';
 

@@ -1,9 +1,7 @@
 import {
   discBody,
-  bulge,
   isMotionFree,
   motionLength,
-  norm,
   steer,
   type Body,
   type Floor,
@@ -11,6 +9,7 @@ import {
   type Pose,
   type Steering,
 } from '@fleetweave/core';
+import { bulge, norm } from '@fleetweave/core/internal';
 import { lengthOf } from '../routes/route.js';
 import type { Foresight } from './body-roadmap.js';
 import { REVERSING_TOLL, RoadmapBuilder, type PathMaker } from './roadmap-builder.js';

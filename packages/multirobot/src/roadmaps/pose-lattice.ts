@@ -1,4 +1,5 @@
-import { isPoseFree, wrapAngle, type Search } from '@fleetweave/core';
+import { isPoseFree, type Search } from '@fleetweave/core';
+import { wrapAngle } from '@fleetweave/core/internal';
 import type { Sites } from './layout/sites.js';
 import type { PoseGraph } from './pose-graph.js';
 

@@ -1,11 +1,7 @@
 import {
-  destinationOf,
   isPoseFree,
   motionLength,
-  norm,
-  sliceMotion,
   steer,
-  wrapAngle,
   type Body,
   type Goal,
   type Motion,
@@ -14,6 +10,7 @@ import {
   type Search,
   type Steering,
 } from '@fleetweave/core';
+import { destinationOf, norm, sliceMotion, wrapAngle } from '@fleetweave/core/internal';
 import type { Route } from '../routes/route.js';
 import type { Trip } from './body-roadmap.js';
 import type { Sites } from './layout/sites.js';

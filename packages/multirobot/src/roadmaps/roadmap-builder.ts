@@ -1,12 +1,5 @@
-import {
-  motionLength,
-  motionTurn,
-  norm,
-  type Body,
-  type Bounds,
-  type Goal,
-  type Motion,
-} from '@fleetweave/core';
+import { motionLength, type Body, type Bounds, type Goal, type Motion } from '@fleetweave/core';
+import { motionTurn, norm } from '@fleetweave/core/internal';
 import { roadmapOf, type Edge } from '../joint/roadmap.js';
 import { lengthOf } from '../routes/route.js';
 import type { BodyRoadmap, Foresight, Trip } from './body-roadmap.js';

@@ -1,11 +1,7 @@
 import {
-  courseAlong,
-  destinationOf,
   isMotionFree,
   isPoseFree,
-  motionBend,
   motionLength,
-  norm,
   steer,
   type Body,
   type Goal,
@@ -14,6 +10,7 @@ import {
   type Robot,
   type Search,
 } from '@fleetweave/core';
+import { courseAlong, destinationOf, motionBend, norm } from '@fleetweave/core/internal';
 import type { Route } from '../routes/route.js';
 import type { Trip } from './body-roadmap.js';
 import type { Spot } from './layout/point-set.js';

@@ -1,4 +1,5 @@
-import { describePlace, type Random, type Search } from '@fleetweave/core';
+import type { Random, Search } from '@fleetweave/core';
+import { describePlace } from '@fleetweave/core/internal';
 import { listed } from '../describe-robots.js';
 import type { Itinerary } from '../routes/route.js';
 import type { Brief, Setback } from '../strategy.js';

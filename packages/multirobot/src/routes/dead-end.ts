@@ -1,6 +1,5 @@
 import {
   isPoseFree,
-  norm,
   type Body,
   type Convex,
   type Floor,
@@ -8,6 +7,7 @@ import {
   type Pose,
   type Search,
 } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 
 /**
  * From cheap to dear. Headings are told apart to `step` radians, and the car is taken to be out in the open

@@ -1,4 +1,5 @@
-import { courseAlong, motionLength, motionTurn, wrapAngle, type Motion, type Robot } from '@fleetweave/core';
+import { motionLength, type Motion, type Robot } from '@fleetweave/core';
+import { courseAlong, motionTurn, wrapAngle } from '@fleetweave/core/internal';
 import type { Route } from './route.js';
 
 /** A motion shorter than this, in metres, is a spin. */

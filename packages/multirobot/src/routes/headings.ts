@@ -1,4 +1,5 @@
-import { motionLength, sliceMotion, wrapAngle, type Motion, type Pose, type Robot } from '@fleetweave/core';
+import { motionLength, type Motion, type Pose, type Robot } from '@fleetweave/core';
+import { sliceMotion, wrapAngle } from '@fleetweave/core/internal';
 import { flowsInto } from './free-flow.js';
 import { lengthOf, type Route } from './route.js';
 

@@ -1,4 +1,5 @@
-import { norm, type Search } from '@fleetweave/core';
+import type { Search } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import type { Frame } from './lattice-frame.js';
 import type { Lattice } from './lattice.js';

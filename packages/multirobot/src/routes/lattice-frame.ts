@@ -1,4 +1,5 @@
-import { boundsOf, type FloorMap, type Point } from '@fleetweave/core';
+import type { FloorMap, Point } from '@fleetweave/core';
+import { boundsOf } from '@fleetweave/core/internal';
 import { wallDirection } from './walls.js';
 
 const USUAL_NODES = 4000;

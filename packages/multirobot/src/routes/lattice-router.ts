@@ -1,4 +1,5 @@
-import { destinationOf, norm, type Goal, type Search } from '@fleetweave/core';
+import type { Goal, Search } from '@fleetweave/core';
+import { destinationOf, norm } from '@fleetweave/core/internal';
 import type { TimedRoute } from '../coordination/timed-route.js';
 import { ownLinks } from '../risk/own-links.js';
 import type { Brief } from '../strategy.js';

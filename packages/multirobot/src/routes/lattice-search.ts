@@ -1,4 +1,5 @@
-import { norm, wrapAngle, type Robot, type Search } from '@fleetweave/core';
+import type { Robot, Search } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import { NONE } from '../joint/roadmap.js';
 import { VISIT_STRIDE, type NodeVisits } from '../traffic/node-visits.js';

@@ -1,4 +1,5 @@
-import { norm, type Floor, type FloorMap, type Point, type Search } from '@fleetweave/core';
+import type { Floor, FloorMap, Point, Search } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { frameFor, type Frame } from './lattice-frame.js';
 import { nearestWall } from './walls.js';
 

@@ -1,12 +1,5 @@
-import {
-  motionLength,
-  motionTurn,
-  norm,
-  poseAlong,
-  wrapAngle,
-  type Motion,
-  type Pose,
-} from '@fleetweave/core';
+import { motionLength, poseAlong, type Motion, type Pose } from '@fleetweave/core';
+import { motionTurn, norm, wrapAngle } from '@fleetweave/core/internal';
 import { NO_LENGTH } from './free-flow.js';
 
 /** Poses this close, in metres and radians, are one. */

@@ -1,15 +1,5 @@
-import {
-  destinationOf,
-  norm,
-  randomNormal,
-  wrapAngle,
-  type Body,
-  type Floor,
-  type Point,
-  type Pose,
-  type Robot,
-  type Sampler,
-} from '@fleetweave/core';
+import type { Body, Floor, Point, Pose, Robot, Sampler } from '@fleetweave/core';
+import { destinationOf, norm, randomNormal, wrapAngle } from '@fleetweave/core/internal';
 import { nearestWall } from './walls.js';
 
 const PASSAGE_SHARE = 0.6;

@@ -1,16 +1,9 @@
 import {
-  courseAlong,
-  destinationOf,
   isMotionFree,
   isPoseFree,
   motionLength,
-  motionTurn,
   poseAlong,
-  randomIndex,
-  randomNormal,
-  sliceMotion,
   steer,
-  wrapAngle,
   type Body,
   type Floor,
   type Goal,
@@ -21,6 +14,15 @@ import {
   type Search,
   type Steering,
 } from '@fleetweave/core';
+import {
+  courseAlong,
+  destinationOf,
+  motionTurn,
+  randomIndex,
+  randomNormal,
+  sliceMotion,
+  wrapAngle,
+} from '@fleetweave/core/internal';
 import { freeFlowTime, NO_LENGTH } from './free-flow.js';
 import { mergeMotions, WIDEST_TURN } from './merge-motions.js';
 import type { Route } from './route.js';

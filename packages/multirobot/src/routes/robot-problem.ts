@@ -1,6 +1,5 @@
 import {
   bodyChecker,
-  destinationOf,
   driveChecker,
   driveSpace,
   euclideanSpace,
@@ -10,6 +9,7 @@ import {
   type Robot,
   type Space,
 } from '@fleetweave/core';
+import { destinationOf } from '@fleetweave/core/internal';
 import type { GoalRegion, Problem } from '@fleetweave/planners';
 
 export interface RobotProblem extends Problem {

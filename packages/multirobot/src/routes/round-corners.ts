@@ -1,4 +1,5 @@
-import { norm, wrapAngle, type Motion, type Pose, type Robot } from '@fleetweave/core';
+import type { Motion, Pose, Robot } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import type { Waypoint } from './lattice-search.js';
 
 /** The straight left between two arcs, in metres, is never shorter: its course would be rounding error. */

@@ -2,7 +2,6 @@ import {
   bodyOf,
   indexFloor,
   motionLength,
-  motionTurn,
   placeBody,
   runSearch,
   seededRandom,
@@ -10,6 +9,7 @@ import {
   type RobotSpec,
   type Scenario,
 } from '@fleetweave/core';
+import { motionTurn } from '@fleetweave/core/internal';
 import { prm } from '@fleetweave/planners';
 import { gaussian } from '@fleetweave/samplers';
 import { assert, describe, expect, it } from 'vitest';

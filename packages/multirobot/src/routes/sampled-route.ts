@@ -1,5 +1,4 @@
 import {
-  destinationOf,
   isMotionFree,
   isPoseFree,
   poseOfState,
@@ -13,6 +12,7 @@ import {
   type Search,
   type State,
 } from '@fleetweave/core';
+import { destinationOf } from '@fleetweave/core/internal';
 import { rrtConnect, shortcut, type Planner } from '@fleetweave/planners';
 import { freeFlowTime } from './free-flow.js';
 import { passageSampler } from './passage-sampler.js';

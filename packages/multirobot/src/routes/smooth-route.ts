@@ -1,7 +1,6 @@
 import {
   isMotionFree,
   motionLength,
-  norm,
   poseAlong,
   discBody,
   type Body,
@@ -9,6 +8,7 @@ import {
   type Motion,
   type Robot,
 } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { Capsule } from '../coordination/cell-overlap.js';
 import { withHeadings } from './headings.js';
 import type { Waypoint } from './lattice-search.js';

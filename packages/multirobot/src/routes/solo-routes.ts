@@ -1,12 +1,5 @@
-import {
-  describePlace,
-  destinationOf,
-  norm,
-  proveOutOfReach,
-  seededRandom,
-  type Sampler,
-  type Search,
-} from '@fleetweave/core';
+import { proveOutOfReach, seededRandom, type Sampler, type Search } from '@fleetweave/core';
+import { describePlace, destinationOf, norm } from '@fleetweave/core/internal';
 import type { Planner } from '@fleetweave/planners';
 import { orOnSafeRoute } from '../risk/safe-route-sampler.js';
 import type { Brief, Failure, Work } from '../strategy.js';

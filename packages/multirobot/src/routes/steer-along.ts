@@ -1,12 +1,5 @@
-import {
-  destinationOf,
-  motionLength,
-  norm,
-  steer,
-  type Goal,
-  type Motion,
-  type Robot,
-} from '@fleetweave/core';
+import { motionLength, steer, type Goal, type Motion, type Robot } from '@fleetweave/core';
+import { destinationOf, norm } from '@fleetweave/core/internal';
 import type { Waypoint } from './lattice-search.js';
 import { lengthOf, type Route } from './route.js';
 

@@ -1,4 +1,4 @@
-import { norm, pointSegmentDistanceSquared } from '@fleetweave/core';
+import { norm, pointSegmentDistanceSquared } from '@fleetweave/core/internal';
 import type { Waypoint } from './lattice-search.js';
 
 /** Whether the robot can go straight from one waypoint to a later one. */

@@ -1,4 +1,5 @@
-import { norm, wrapAngle, type Floor, type FloorMap } from '@fleetweave/core';
+import type { Floor, FloorMap } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 
 export interface WallPoint {
   readonly x: number;

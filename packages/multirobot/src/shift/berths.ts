@@ -1,4 +1,5 @@
-import { norm, type Goal, type Search, type Station } from '@fleetweave/core';
+import type { Goal, Search, Station } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import type { Stop } from '../execution/leg.js';
 import { CHARGE, Energy, isCharging } from './energy.js';

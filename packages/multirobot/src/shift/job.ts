@@ -1,4 +1,4 @@
-import { describePlace } from '@fleetweave/core';
+import { describePlace } from '@fleetweave/core/internal';
 import type { Stop } from '../execution/leg.js';
 import type { Member } from './member.js';
 

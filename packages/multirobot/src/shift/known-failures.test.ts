@@ -1,4 +1,5 @@
-import { bodyOf, norm, placeBody, regionGap, stateAt, type Trajectory } from '@fleetweave/core';
+import { bodyOf, placeBody, regionGap, stateAt, type Trajectory } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { asciiSite, CELL, completedShift, GROUNDS, trips } from '../testing/shifts.js';
 

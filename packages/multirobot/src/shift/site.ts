@@ -1,4 +1,5 @@
-import { convexParts, type Obstacle, type Region } from '@fleetweave/core';
+import type { Obstacle, Region } from '@fleetweave/core';
+import { convexParts } from '@fleetweave/core/internal';
 import { footprintOfRegion, overlap } from '../execution/footprint.js';
 import type { Booking } from '../execution/course.js';
 import type { LiveOrder } from '../execution/live-order.js';

@@ -1,12 +1,5 @@
-import {
-  norm,
-  ON_NODE,
-  type Knot,
-  type LaneGraph,
-  type RobotPlan,
-  type Scenario,
-  type Search,
-} from '@fleetweave/core';
+import type { Knot, LaneGraph, RobotPlan, Scenario, Search } from '@fleetweave/core';
+import { norm, ON_NODE } from '@fleetweave/core/internal';
 import { verifying, type Verdict } from '../verification/verify-plan.js';
 
 /**

@@ -1,13 +1,5 @@
-import {
-  motionLength,
-  motionTurn,
-  poseAlong,
-  wrapAngle,
-  type Knot,
-  type Motion,
-  type Pose,
-  type Robot,
-} from '@fleetweave/core';
+import { motionLength, poseAlong, type Knot, type Motion, type Pose, type Robot } from '@fleetweave/core';
+import { motionTurn, wrapAngle } from '@fleetweave/core/internal';
 import { flowsInto, freeFlow, NO_LENGTH } from '../routes/free-flow.js';
 
 /** Differences below this, in seconds, metres or metres a second, are rounding. */

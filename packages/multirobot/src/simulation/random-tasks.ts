@@ -1,4 +1,5 @@
-import { randomIndex, type Demand, type Random, type Task } from '@fleetweave/core';
+import type { Demand, Random, Task } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 
 /** Tasks in order of release, at the demand's rate as a Poisson process. Without a rate, all are released at 0. */
 export function* randomTasks(demand: Demand, random: Random): Generator<Task, undefined> {

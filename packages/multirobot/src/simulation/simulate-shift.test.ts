@@ -1,4 +1,5 @@
-import { InputError, norm, stateAt } from '@fleetweave/core';
+import { InputError, stateAt } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { centralized } from '../strategies/centralized.js';
 import { decoupled } from '../strategies/decoupled.js';

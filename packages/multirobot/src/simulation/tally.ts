@@ -1,4 +1,5 @@
-import { Tiling, type Bounds, type Goal } from '@fleetweave/core';
+import type { Bounds, Goal } from '@fleetweave/core';
+import { Tiling } from '@fleetweave/core/internal';
 import { Histogram } from './histogram.js';
 import type { Shift, TaskRecord } from './shift.js';
 

@@ -1,4 +1,4 @@
-import { isUncertain } from '@fleetweave/core';
+import { isUncertain } from '@fleetweave/core/internal';
 import { briefFor } from '../planning/brief.js';
 import { solveWithCare } from '../risk/solve-with-care.js';
 import type { Brief, Solving, Strategy } from '../strategy.js';

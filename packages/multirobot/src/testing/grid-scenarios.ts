@@ -1,11 +1,5 @@
-import {
-  defineScenario,
-  randomIndex,
-  shuffle,
-  type GridMap,
-  type Random,
-  type Scenario,
-} from '@fleetweave/core';
+import { defineScenario, type GridMap, type Random, type Scenario } from '@fleetweave/core';
+import { randomIndex, shuffle } from '@fleetweave/core/internal';
 import { travellersOf } from '../grid/cell-distances.js';
 import type { MeasuredPuzzle } from '../grid/puzzle.js';
 import { gridOf, readPuzzle } from '../grid/read-puzzle.js';

@@ -1,18 +1,15 @@
 import {
-  courseAlong,
-  destinationOf,
   isPoseFree,
   motionLength,
-  norm,
   placeBody,
   poseAlong,
   regionGap,
-  wrapAngle,
   type Goal,
   type Motion,
   type Pose,
   type Robot,
 } from '@fleetweave/core';
+import { courseAlong, destinationOf, norm, wrapAngle } from '@fleetweave/core/internal';
 import type { Itinerary } from '../routes/route.js';
 import type { Brief } from '../strategy.js';
 

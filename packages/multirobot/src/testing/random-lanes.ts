@@ -1,12 +1,5 @@
-import {
-  defineScenario,
-  randomIndex,
-  shuffle,
-  type LanesSpec,
-  type Random,
-  type RobotSpec,
-  type Scenario,
-} from '@fleetweave/core';
+import { defineScenario, type LanesSpec, type Random, type RobotSpec, type Scenario } from '@fleetweave/core';
+import { randomIndex, shuffle } from '@fleetweave/core/internal';
 
 const PITCH = 3;
 const BOX = [

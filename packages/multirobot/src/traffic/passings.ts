@@ -1,4 +1,4 @@
-import { norm, regionBounds } from '@fleetweave/core';
+import { norm, regionBounds } from '@fleetweave/core/internal';
 import type { Track } from '../coordination/track.js';
 import type { Lattice } from '../routes/lattice.js';
 

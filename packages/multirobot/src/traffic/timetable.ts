@@ -1,4 +1,5 @@
-import { Tiling, type Bounds } from '@fleetweave/core';
+import type { Bounds } from '@fleetweave/core';
+import { Tiling } from '@fleetweave/core/internal';
 import { capsuleOverlapsCell, cellsOverlap, type Capsule } from '../coordination/cell-overlap.js';
 import { INSTANT } from '../coordination/speed-profile.js';
 import type { TimedRoute } from '../coordination/timed-route.js';

@@ -1,4 +1,4 @@
-import type { Tiling } from '@fleetweave/core';
+import type { Tiling } from '@fleetweave/core/internal';
 
 /** Finds the boxes that overlap, by filing them one by one under the tiles that they touch. */
 export class BoxPairs {

@@ -1,4 +1,5 @@
-import { pointSegmentDistanceSquared, Tiling, type Bounds, type Search } from '@fleetweave/core';
+import type { Bounds, Search } from '@fleetweave/core';
+import { pointSegmentDistanceSquared, Tiling } from '@fleetweave/core/internal';
 import { ALLOWED } from './allowances.js';
 import { BoxPairs } from './box-pairs.js';
 import { firstOverlap } from './contact.js';

@@ -6,7 +6,8 @@
  * throughout. A span without such an axis is halved. The bound shrinks with the square of the span, which
  * keeps the work small even for bodies that slide along each other.
  */
-import { convexGap, norm, type Convex } from '@fleetweave/core';
+import type { Convex } from '@fleetweave/core';
+import { convexGap, norm } from '@fleetweave/core/internal';
 import { ALLOWED } from './allowances.js';
 import type { Leg } from './leg.js';
 import type { Outline } from './outline.js';

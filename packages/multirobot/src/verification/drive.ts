@@ -1,4 +1,5 @@
-import { wrapAngle, type Robot } from '@fleetweave/core';
+import type { Robot } from '@fleetweave/core';
+import { wrapAngle } from '@fleetweave/core/internal';
 import { ALLOWED, Overdraft } from './allowances.js';
 import { onLeaving, type LegRule } from './leg-rule.js';
 import type { Leg } from './leg.js';

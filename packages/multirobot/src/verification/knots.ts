@@ -1,4 +1,4 @@
-import { describePlace, destinationOf, norm, wrapAngle } from '@fleetweave/core';
+import { describePlace, destinationOf, norm, wrapAngle } from '@fleetweave/core/internal';
 import type { Goal, Knot, Robot, Trajectory } from '@fleetweave/core';
 import { ALLOWED } from './allowances.js';
 import { figure, violation, type Violation } from './violation.js';

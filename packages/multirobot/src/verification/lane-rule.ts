@@ -1,12 +1,5 @@
-import {
-  boundsOf,
-  LANE_PLAY,
-  lineOf,
-  norm,
-  type Lane,
-  type LaneGraph,
-  type LaneNode,
-} from '@fleetweave/core';
+import type { Lane, LaneGraph, LaneNode } from '@fleetweave/core';
+import { boundsOf, LANE_PLAY, lineOf, norm } from '@fleetweave/core/internal';
 import Flatbush from 'flatbush';
 import { ALLOWED, Overdraft } from './allowances.js';
 import type { Breach, LegRule } from './leg-rule.js';

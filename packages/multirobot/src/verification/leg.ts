@@ -1,4 +1,5 @@
-import { norm, wrapAngle, type Knot } from '@fleetweave/core';
+import type { Knot } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import { ALLOWED } from './allowances.js';
 
 /** A leg shorter than this, in metres, is on the spot. */

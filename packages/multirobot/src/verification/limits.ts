@@ -1,4 +1,5 @@
-import { norm, type Robot } from '@fleetweave/core';
+import type { Robot } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { ALLOWED, NOISE, Overdraft } from './allowances.js';
 import { atPeak, onLeaving, type Breach, type LegRule } from './leg-rule.js';
 import type { Leg } from './leg.js';

@@ -1,4 +1,4 @@
-import { boundsOf, convexParts } from '@fleetweave/core';
+import { boundsOf, convexParts } from '@fleetweave/core/internal';
 import type { Bounds, Convex, FloorMap, GridMap, Obstacle, ShapeMap } from '@fleetweave/core';
 import Flatbush from 'flatbush';
 import type { Outline } from './outline.js';

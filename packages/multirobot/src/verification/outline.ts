@@ -1,4 +1,5 @@
-import { convexParts, norm, type Convex, type Robot } from '@fleetweave/core';
+import type { Convex, Robot } from '@fleetweave/core';
+import { convexParts, norm } from '@fleetweave/core/internal';
 
 /** Every point within `inflation` of one of the convex parts. */
 export interface Outline {

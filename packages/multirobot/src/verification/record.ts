@@ -1,5 +1,6 @@
 /** A run says when robots and obstacles are on the floor. These rules hold it to the scenario's events. */
-import { scheduledObstacles, trajectoryCost } from '@fleetweave/core';
+import { trajectoryCost } from '@fleetweave/core';
+import { scheduledObstacles } from '@fleetweave/core/internal';
 import type { FleetMotion, Robot, RobotPlan, Scenario, TemporaryObstacle } from '@fleetweave/core';
 import { figure, type Violation } from './violation.js';
 

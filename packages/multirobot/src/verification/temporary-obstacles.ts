@@ -1,4 +1,5 @@
-import { boundsOf, type Presence, type TemporaryObstacle } from '@fleetweave/core';
+import type { Presence, TemporaryObstacle } from '@fleetweave/core';
+import { boundsOf } from '@fleetweave/core/internal';
 import Flatbush from 'flatbush';
 import { firstOverlap } from './contact.js';
 import type { Breach, LegRule } from './leg-rule.js';

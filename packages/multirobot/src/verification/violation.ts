@@ -1,4 +1,4 @@
-import { describePlace } from '@fleetweave/core';
+import { describePlace } from '@fleetweave/core/internal';
 
 /** The rule that was broken. A later release may add kinds. */
 export type ViolationKind =

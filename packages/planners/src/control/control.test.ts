@@ -5,9 +5,9 @@ import {
   indexFloor,
   InputError,
   se2Space,
-  wrapAngle,
   type State,
 } from '@fleetweave/core';
+import { wrapAngle } from '@fleetweave/core/internal';
 import { assert, describe, expect, it } from 'vitest';
 import type { Problem, SolvedPath } from '../planner.js';
 import { discProblem, plankProblem, solve } from '../testing/problems.js';

@@ -1,5 +1,6 @@
 /** The path to drive is the quickest to the goal, then the safest of its class: Knepper and Mason, 2012, section 8.1. */
-import { bodyClearance, norm, type Floor, type Goal } from '@fleetweave/core';
+import { bodyClearance, type Floor, type Goal } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { CarPaths, Frame } from './car-paths.js';
 import type { PathClass } from './classes.js';
 import type { Guidance } from './guidance.js';

@@ -1,4 +1,5 @@
-import { norm, placeBody, type Body, type Floor, type Pose } from '@fleetweave/core';
+import { placeBody, type Body, type Floor, type Pose } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 
 /** A point on the floor, and the most by which it may miss an obstacle. */
 export interface Touch {

@@ -1,4 +1,5 @@
-import { randomIndex, seededRandom } from '@fleetweave/core';
+import { seededRandom } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import { expect, it } from 'vitest';
 import { DStarLite } from './d-star-lite.js';

@@ -1,4 +1,5 @@
-import { Tiling, type Bounds, type Floor, type Pose } from '@fleetweave/core';
+import type { Bounds, Floor, Pose } from '@fleetweave/core';
+import { Tiling } from '@fleetweave/core/internal';
 import { DStarLite } from './d-star-lite.js';
 
 type Place = Pick<Pose, 'x' | 'y'>;

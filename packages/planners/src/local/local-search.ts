@@ -1,4 +1,5 @@
-import { norm, type Budget, type Floor } from '@fleetweave/core';
+import type { Budget, Floor } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { PathSampler, type Corridor, type PathSamplerOptions, type RangedSite } from '@fleetweave/samplers';
 import { seenFrom } from './arcs.js';
 import type { CarPaths, Frame } from './car-paths.js';

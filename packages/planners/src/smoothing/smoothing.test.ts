@@ -1,4 +1,5 @@
-import { runSearch, seededRandom, wrapAngle, type State } from '@fleetweave/core';
+import { runSearch, seededRandom, type State } from '@fleetweave/core';
+import { wrapAngle } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { pathLength } from '../path.js';
 import {

@@ -1,4 +1,5 @@
-import { randomIndex, seededRandom } from '@fleetweave/core';
+import { seededRandom } from '@fleetweave/core';
+import { randomIndex } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { distanceToTrace, rays, steered } from '../testing/motion-models.js';
 import { PathSet } from './path-set.js';

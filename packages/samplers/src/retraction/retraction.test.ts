@@ -1,4 +1,5 @@
-import { armJoints, euclideanSpace, norm, provingChecker, type State } from '@fleetweave/core';
+import { armJoints, euclideanSpace, provingChecker, type State } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { drawFrom, emptyCube, shareOf } from '../testing/draw.js';
 import { ARM, DISC, PLANK, ROD, THREE_LINKS } from '../testing/scenes.js';

@@ -1,13 +1,5 @@
-import {
-  bodyChecker,
-  bodyOf,
-  bodyRisk,
-  defineMap,
-  euclideanSpace,
-  Field,
-  indexFloor,
-  normalBelow,
-} from '@fleetweave/core';
+import { bodyChecker, bodyOf, bodyRisk, euclideanSpace, indexFloor } from '@fleetweave/core';
+import { defineMap, Field, normalBelow } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { bridge } from '../bridge.js';
 import { gaussian } from '../gaussian.js';

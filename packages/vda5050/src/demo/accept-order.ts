@@ -1,5 +1,5 @@
 /** The acceptance of an order or an update, as in section 6.6.2 of VDA 5050 2.1. */
-import { norm } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { Chassis } from './chassis.js';
 import { NODE_ACTIONS } from './duties.js';
 import { hasOrder, isCancelling, type Memory } from './memory.js';

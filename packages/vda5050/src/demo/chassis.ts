@@ -1,4 +1,5 @@
-import { norm, wrapAngle, type Robot } from '@fleetweave/core';
+import type { Robot } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import type { Edge, Step } from './read-commands.js';
 
 /** A bend of more than this, in radians, is taken at a standstill. */

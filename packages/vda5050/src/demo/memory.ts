@@ -1,4 +1,5 @@
-import { wrapAngle, type Robot } from '@fleetweave/core';
+import type { Robot } from '@fleetweave/core';
+import { wrapAngle } from '@fleetweave/core/internal';
 import type { Movement } from './chassis.js';
 import type { Job, Step } from './read-commands.js';
 

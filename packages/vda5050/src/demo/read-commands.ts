@@ -1,4 +1,4 @@
-import { Field, norm } from '@fleetweave/core';
+import { Field, norm } from '@fleetweave/core/internal';
 import type { Action } from '../protocol/messages.js';
 
 /** An edge shorter than this, in metres, is a turn on the spot. */

@@ -1,4 +1,5 @@
-import { defineScenario, norm, seededRandom, wrapAngle, type RobotSpec } from '@fleetweave/core';
+import { defineScenario, seededRandom, type RobotSpec } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import type { Memory } from './memory.js';
 import { SimulatedVehicle } from './simulated-vehicle.js';

@@ -1,4 +1,5 @@
-import { InputError, wrapAngle, type Pose, type Robot } from '@fleetweave/core';
+import { InputError, type Pose, type Robot } from '@fleetweave/core';
+import { wrapAngle } from '@fleetweave/core/internal';
 import type { Packet } from '../bus.js';
 import { DEFAULT_PREFIX, topicOf, type Address, type Subject } from '../protocol/messages.js';
 import { accept, objectTo, type Objection } from './accept-order.js';

@@ -1,4 +1,5 @@
-import { bodyOf, norm, type LiveRobot, type Robot } from '@fleetweave/core';
+import { bodyOf, type LiveRobot, type Robot } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { Factsheet, VehicleState } from '../protocol/read.js';
 
 /** A factsheet may round its figures by this much, in metres. */

@@ -1,10 +1,5 @@
-import {
-  pointSegmentDistanceSquared,
-  regionOf,
-  regionsOverlap,
-  type Closure,
-  type Goal,
-} from '@fleetweave/core';
+import { regionOf, type Closure, type Goal } from '@fleetweave/core';
+import { pointSegmentDistanceSquared, regionsOverlap } from '@fleetweave/core/internal';
 import type { Vehicle } from './vehicle.js';
 
 /** A vehicle is held if its body would pass within so many metres of a stray's. */

@@ -1,12 +1,5 @@
-import {
-  indexFloor,
-  lineOf,
-  pointSegmentDistanceSquared,
-  type Floor,
-  type Goal,
-  type Lane,
-  type Scenario,
-} from '@fleetweave/core';
+import { indexFloor, type Floor, type Goal, type Lane, type Scenario } from '@fleetweave/core';
+import { lineOf, pointSegmentDistanceSquared } from '@fleetweave/core/internal';
 
 /** From this near, in metres, a vehicle drives onto the lanes by itself. */
 const JOINING_DISTANCE = 0.5;

@@ -1,4 +1,4 @@
-import { wrapAngle } from '@fleetweave/core';
+import { wrapAngle } from '@fleetweave/core/internal';
 import type { Action, Order, OrderEdge, OrderNode } from '../protocol/messages.js';
 import { CHORD_ERROR, CHORD_TURN, type Errand, type Waypoint } from './waypoints.js';
 

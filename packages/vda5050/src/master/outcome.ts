@@ -1,4 +1,5 @@
-import { norm, type Goal } from '@fleetweave/core';
+import type { Goal } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { VehicleState } from '../protocol/read.js';
 import { hasAction } from './order-of.js';
 import type { Errand } from './waypoints.js';

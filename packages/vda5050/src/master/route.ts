@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { pointSegmentDistanceSquared, wrapAngle, type Pose } from '@fleetweave/core';
+import type { Pose } from '@fleetweave/core';
+import { pointSegmentDistanceSquared, wrapAngle } from '@fleetweave/core/internal';
 import type { Command } from '@fleetweave/multirobot';
 import type { Order } from '../protocol/messages.js';
 import type { VehicleState } from '../protocol/read.js';

@@ -1,4 +1,5 @@
-import { defineArea, defineTask, Field, InputError, type Closure, type Scenario } from '@fleetweave/core';
+import { InputError, type Closure, type Scenario } from '@fleetweave/core';
+import { defineArea, defineTask, Field } from '@fleetweave/core/internal';
 import type { SchedulerLike } from 'rxjs';
 import type { Bus } from '../bus.js';
 import { Refusal, type Controller } from '../controller.js';

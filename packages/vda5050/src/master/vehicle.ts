@@ -1,4 +1,5 @@
-import { bodyOf, describePlace, norm, wrapAngle, type Pose, type Robot } from '@fleetweave/core';
+import { bodyOf, type Pose, type Robot } from '@fleetweave/core';
+import { describePlace, norm, wrapAngle } from '@fleetweave/core/internal';
 import type { RobotReport } from '@fleetweave/multirobot';
 import type { Factsheet, VehicleState } from '../protocol/read.js';
 import { Writer, type Addressee } from '../protocol/write.js';

@@ -1,21 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import {
   bodyOf,
-  courseAlong,
   isMotionFree,
-  motionBend,
   motionLength,
-  motionTurn,
-  norm,
   poseAlong,
-  sliceMotion,
-  wrapAngle,
   type Body,
   type Lane,
   type Motion,
   type Pose,
   type Robot,
 } from '@fleetweave/core';
+import { courseAlong, motionBend, motionTurn, norm, sliceMotion, wrapAngle } from '@fleetweave/core/internal';
 import type { Step, Stop } from '@fleetweave/multirobot';
 import type { OrderEdge } from '../protocol/messages.js';
 import type { Landmarks } from './landmarks.js';

@@ -1,4 +1,5 @@
-import { Field, InputError, wrapAngle, type Point, type Pose } from '@fleetweave/core';
+import { InputError, type Point, type Pose } from '@fleetweave/core';
+import { Field, wrapAngle } from '@fleetweave/core/internal';
 import { MOST_MESSAGE_BYTES } from './messages.js';
 
 const ENDED = ['FINISHED', 'FAILED'];

@@ -6,13 +6,13 @@ import {
   indexFloor,
   isPoseFree,
   placeBody,
-  regionsOverlap,
   type Body,
   type Floor,
   type LiveRobot,
   type LiveTask,
   type Scenario,
 } from '@fleetweave/core';
+import { regionsOverlap } from '@fleetweave/core/internal';
 import { BehaviorSubject, Subject, VirtualAction, VirtualTimeScheduler } from 'rxjs';
 import { onTestFinished } from 'vitest';
 import type { Packet } from '../bus.js';

@@ -1,4 +1,4 @@
-import { Field } from '@fleetweave/core';
+import { Field } from '@fleetweave/core/internal';
 import { METHODS } from '../../methods.js';
 
 /** One contender: a strategy with its options or, with no strategy, a planner for a single body. */

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { Field } from '@fleetweave/core';
+import type { Field } from '@fleetweave/core/internal';
 import { loadDocument } from '@fleetweave/formats/internal';
 import type { Effort } from '@fleetweave/multirobot';
 import { note } from '../../terminal/notes.js';

@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path';
-import { InputError, norm, type Robot, type Scenario } from '@fleetweave/core';
+import { InputError, type Robot, type Scenario } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { loadScenario, type LoadOptions } from '@fleetweave/formats';
 import { flagField } from '../../flag-field.js';
 import { isBodyFile, loadBodyProblem } from '../../path/problems/body-problem.js';

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, type Field } from '@fleetweave/core';
+import { InputError } from '@fleetweave/core';
+import type { Field } from '@fleetweave/core/internal';
 import { loadDocument, replaceFile } from '@fleetweave/formats/internal';
 import release from '../../../package.json' with { type: 'json' };
 import { keyOf, type Outcome, type Run } from '../runs/job.js';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@fleetweave/core';
 import { replaceFile } from '@fleetweave/formats/internal';
-import { reproductionHtml, reproductionMarkdown, type Reproduction } from '@fleetweave/viewer';
+import { reproductionHtml, reproductionMarkdown, type Reproduction } from '@fleetweave/viewer/internal';
 import { flagField } from '../../flag-field.js';
 import type { Case, Paper, Part } from '../../papers/paper.js';
 import type { Notify } from '../../terminal/notes.js';

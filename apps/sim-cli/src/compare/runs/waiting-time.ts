@@ -1,4 +1,5 @@
-import { norm, stateAt, type RobotPlan, type Trajectory } from '@fleetweave/core';
+import { stateAt, type RobotPlan, type Trajectory } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 
 interface Span {
   readonly from: number;

@@ -1,20 +1,18 @@
 import {
   bodyOf,
-  courseOf,
   indexFloor,
   InputError,
   isPoseFree,
-  norm,
   scatterRobots,
   seededRandom,
-  shuffle,
   type Goal,
   type Lane,
   type LaneGraph,
   type Robot,
   type Scenario,
 } from '@fleetweave/core';
-import { groupBy } from '@fleetweave/viewer';
+import { courseOf, norm, shuffle } from '@fleetweave/core/internal';
+import { groupBy } from '@fleetweave/viewer/internal';
 
 type Start = Robot['start'];
 

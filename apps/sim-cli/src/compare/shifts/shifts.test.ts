@@ -1,4 +1,5 @@
-import { defineScenario, norm } from '@fleetweave/core';
+import { defineScenario } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { loadScenario } from '@fleetweave/formats';
 import { describe, expect, it } from 'vitest';
 import type { PaperRecord } from '../../papers/paper.js';

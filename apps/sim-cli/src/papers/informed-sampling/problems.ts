@@ -1,5 +1,6 @@
 /** The worlds and queries of the paper's section 8.1. */
-import { gridToWorld, indexFloor, randomIndex, seededRandom, shuffle, worldToGrid } from '@fleetweave/core';
+import { gridToWorld, indexFloor, seededRandom, worldToGrid } from '@fleetweave/core';
+import { randomIndex, shuffle } from '@fleetweave/core/internal';
 import type { Floor, GridMap, Point, Pose, Random, Robot, Scenario } from '@fleetweave/core';
 
 /** A room with this share of its floor covered, or a map. */

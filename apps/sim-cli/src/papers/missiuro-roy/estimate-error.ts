@@ -1,4 +1,5 @@
-import { bodyRisk, defineMap, Field, type Point } from '@fleetweave/core';
+import { bodyRisk, type Point } from '@fleetweave/core';
+import { defineMap, Field } from '@fleetweave/core/internal';
 import { by, meanOf } from '../estimates.js';
 import type { Measurement, Part } from '../paper.js';
 import { block } from './floors.js';

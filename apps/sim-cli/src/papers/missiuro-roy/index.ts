@@ -1,4 +1,5 @@
-import { USUAL_COLLISION_COST, type Scenario } from '@fleetweave/core';
+import type { Scenario } from '@fleetweave/core';
+import { USUAL_COLLISION_COST } from '@fleetweave/core/internal';
 import { by, linesOf, meanOf, meanShareOf, medianOf, successRate, where } from '../estimates.js';
 import type { Case, Paper, PaperRecord, Part, Table } from '../paper.js';
 import { estimateError, runEstimate, type EstimateRun } from './estimate-error.js';

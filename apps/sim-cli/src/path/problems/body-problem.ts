@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
-import { InputError, isUncertain, rigidQuery, type Floor, type RigidProblem } from '@fleetweave/core';
+import { InputError, rigidQuery, type Floor, type RigidProblem } from '@fleetweave/core';
+import { isUncertain } from '@fleetweave/core/internal';
 import { loadRigidProblem, loadScenario, type LoadOptions } from '@fleetweave/formats';
 import { isArmFile, loadArmProblem, poseArm, type ArmProblem } from './arm-problem.js';
 import { floorProblemOf, poseOnFloor, type FloorProblem } from './floor-problem.js';

@@ -1,7 +1,7 @@
 import type { Checker, Risk, RiskOptions, Search, State } from '@fleetweave/core';
 import type { Problem, RoadmapSubject } from '@fleetweave/planners';
 import { pathLength } from '@fleetweave/planners';
-import type { Scene } from '@fleetweave/viewer';
+import type { Scene } from '@fleetweave/viewer/internal';
 
 /** A problem made ready for a planner, and all else that depends on its kind. */
 export interface Posed {

@@ -1,4 +1,5 @@
-import { motionBend, poseAlong, poseOfState, steer, wrapAngle } from '@fleetweave/core';
+import { poseAlong, poseOfState, steer } from '@fleetweave/core';
+import { motionBend, wrapAngle } from '@fleetweave/core/internal';
 import type { Checker, Motion, State, Steering } from '@fleetweave/core';
 
 /** The most that an arc bends within one chord, in radians. A chord is then within 0.015 rad of the heading. */

@@ -1,14 +1,5 @@
-import {
-  boundsOf,
-  lineOf,
-  norm,
-  pointSegmentDistanceSquared,
-  type Lane,
-  type LaneGraph,
-  type Obstacle,
-  type Station,
-} from '@fleetweave/core';
-import { rectangle } from '@fleetweave/core/internal';
+import type { Lane, LaneGraph, Obstacle, Station } from '@fleetweave/core';
+import { boundsOf, lineOf, norm, pointSegmentDistanceSquared, rectangle } from '@fleetweave/core/internal';
 import type { Place } from '../../player/camera.js';
 import { paintClosure } from '../../player/closure-painter.js';
 import { nearest, type FloorTool, type Spot } from '../../player/floor-tool.js';

@@ -1,4 +1,5 @@
-import { describePlace, norm, type LiveRobot } from '@fleetweave/core';
+import type { LiveRobot } from '@fleetweave/core';
+import { describePlace, norm } from '@fleetweave/core/internal';
 import { html, setColour, setText, type Child } from '../../ui/dom.js';
 import { factList, type Fact } from '../../ui/facts.js';
 import { formatRate } from '../../ui/format.js';

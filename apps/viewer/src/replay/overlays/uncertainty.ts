@@ -1,4 +1,4 @@
-import { ellipseOf, isUncertain, looseWallsOf, type LooseWall } from '@fleetweave/core';
+import { ellipseOf, isUncertain, looseWallsOf, type LooseWall } from '@fleetweave/core/internal';
 import type { Replay, Track } from '../replay.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { formatSeconds } from '../../ui/format.js';

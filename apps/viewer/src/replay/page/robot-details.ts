@@ -1,4 +1,5 @@
-import { describePlace, stateAt, type Wait } from '@fleetweave/core';
+import { stateAt, type Wait } from '@fleetweave/core';
+import { describePlace } from '@fleetweave/core/internal';
 import { isPresent, type Track } from '../replay.js';
 import { button, html, setColour, setText, type Child } from '../../ui/dom.js';
 import { ACTIVITY_NAMES, activityAt, isWithin, waitsAt } from '../activity.js';

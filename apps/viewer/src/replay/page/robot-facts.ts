@@ -1,4 +1,5 @@
-import { boundsOf, describePlace, type Shape } from '@fleetweave/core';
+import type { Shape } from '@fleetweave/core';
+import { boundsOf, describePlace } from '@fleetweave/core/internal';
 import { delayOf, waitingTimeOf, type Track } from '../replay.js';
 import type { Fact } from '../../ui/facts.js';
 import { formatLimit, formatNumber, formatSeconds } from '../../ui/format.js';

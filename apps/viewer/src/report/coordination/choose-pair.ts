@@ -1,4 +1,5 @@
-import { norm, stateAt } from '@fleetweave/core';
+import { stateAt } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { delayOf, waitingTimeOf, type Replay } from '../../replay/replay.js';
 
 const GLANCES = 100;

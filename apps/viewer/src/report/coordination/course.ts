@@ -1,13 +1,13 @@
 import {
   bodyOf,
   motionLength,
-  motionTurn,
   poseAlong,
   stateAt,
   type Body,
   type Motion,
   type Pose,
 } from '@fleetweave/core';
+import { motionTurn } from '@fleetweave/core/internal';
 import type { Track } from '../../replay/replay.js';
 
 /**

@@ -1,4 +1,5 @@
-import { norm, placeBody, regionGap, type Point, type Pose } from '@fleetweave/core';
+import { placeBody, regionGap, type Point, type Pose } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import type { Course } from './course.js';
 
 /** About one to a pixel. Long routes get more, so that no meeting falls between two. */

@@ -1,4 +1,5 @@
-import { indexFloor, pointSegmentDistanceSquared, runSearch } from '@fleetweave/core';
+import { indexFloor, runSearch } from '@fleetweave/core';
+import { pointSegmentDistanceSquared } from '@fleetweave/core/internal';
 import { expect, it } from 'vitest';
 import { breakArches } from './break-arches.js';
 import { Sites } from './sites.js';

@@ -1,4 +1,5 @@
-import { pointSegmentDistanceSquared, type Search } from '@fleetweave/core';
+import type { Search } from '@fleetweave/core';
+import { pointSegmentDistanceSquared } from '@fleetweave/core/internal';
 import type { Spot } from './point-set.js';
 import type { Sites } from './sites.js';
 

@@ -1,4 +1,5 @@
-import { norm, TOUCH, type Floor, type Search } from '@fleetweave/core';
+import type { Floor, Search } from '@fleetweave/core';
+import { norm, TOUCH } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import { NONE } from '../../joint/roadmap.js';
 import { closeGaps } from './close-gaps.js';

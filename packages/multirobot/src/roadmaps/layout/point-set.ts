@@ -1,4 +1,5 @@
-import { Tiling, type Bounds } from '@fleetweave/core';
+import type { Bounds } from '@fleetweave/core';
+import { Tiling } from '@fleetweave/core/internal';
 import { NONE } from '../../joint/roadmap.js';
 
 export interface Spot {

@@ -2,13 +2,13 @@ import {
   bodyChecker,
   discBody,
   euclideanSpace,
-  shuffle,
   type Bounds,
   type Floor,
   type FloorMap,
   type Random,
   type Search,
 } from '@fleetweave/core';
+import { shuffle } from '@fleetweave/core/internal';
 import { bridge, gaussian, uniform } from '@fleetweave/samplers';
 import { wallDirection } from '../../routes/walls.js';
 import { SPARE } from '../stepping/conflicts.js';

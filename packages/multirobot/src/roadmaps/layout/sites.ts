@@ -1,4 +1,5 @@
-import { norm, type Floor } from '@fleetweave/core';
+import type { Floor } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { PointSet, type Spot } from './point-set.js';
 
 /** Points nearer than this, in metres, are one place. */

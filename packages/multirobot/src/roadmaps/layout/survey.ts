@@ -1,4 +1,5 @@
-import { norm, type Floor, type Random } from '@fleetweave/core';
+import type { Floor, Random } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import { nearestWall, type WallPoint } from '../../routes/walls.js';
 import type { Spot } from './point-set.js';
 

@@ -1,17 +1,12 @@
+import { placeBody, regionGap, motionLength, type Body, type Motion, type Region } from '@fleetweave/core';
 import {
   bulge,
-  placeBody,
+  motionTurn,
   pointSegmentDistanceSquared,
-  regionGap,
   sliceMotion,
   sweepBody,
-  motionLength,
-  motionTurn,
   TOUCH,
-  type Body,
-  type Motion,
-  type Region,
-} from '@fleetweave/core';
+} from '@fleetweave/core/internal';
 import type { BodyRoadmap } from '../body-roadmap.js';
 
 /** Room kept between a moving body and a standing one, in metres, unless starts or goals leave less. */

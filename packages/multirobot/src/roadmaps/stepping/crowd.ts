@@ -1,4 +1,4 @@
-import { boundsOf, Tiling } from '@fleetweave/core';
+import { boundsOf, Tiling } from '@fleetweave/core/internal';
 import { NONE } from '../../joint/roadmap.js';
 import type { BodyRoadmap } from '../body-roadmap.js';
 import { Conflicts, SPARE } from './conflicts.js';

@@ -1,4 +1,5 @@
-import { norm, type Random } from '@fleetweave/core';
+import type { Random } from '@fleetweave/core';
+import { norm } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import type { Distances } from '../../joint/distances.js';
 import { NONE } from '../../joint/roadmap.js';
