@@ -1,5 +1,6 @@
 import type { Strategy } from '@fleetweave/multirobot';
 
+/** How the controller plans, what it says to vehicles, and where it keeps its state. */
 export interface ControllerOptions {
   /** The folder in which tasks and released bases are kept. Without it, they last only as long as the process. */
   readonly state?: string;

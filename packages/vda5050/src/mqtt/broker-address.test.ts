@@ -1,7 +1,8 @@
 import { inspect } from 'node:util';
 import { InputError } from '@fleetweave/core';
 import { expect, it } from 'vitest';
-import { BrokerAddress, type BrokerOptions } from './broker-address.js';
+import { BrokerAddress } from './broker-address.js';
+import type { BrokerOptions } from './broker-options.js';
 
 it('hands the credentials to the client, and shows them to nobody', () => {
   const address = new BrokerAddress({ url: 'mqtts://fleet:s3cret%2F:x@broker.example' });

@@ -2,20 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { createSecureContext } from 'node:tls';
 import { InputError } from '@fleetweave/core';
 import type { IClientOptions } from 'mqtt';
-
-/** How to reach a site's own MQTT broker. */
-export interface BrokerOptions {
-  /** `mqtt://`, `mqtts://`, `ws://` or `wss://`, with `user@` or `user:password@` before the host if it asks for them. */
-  readonly url: string;
-  /** Wins over a password in the URL. */
-  readonly password?: string;
-  /** The authorities that may vouch for the broker, as PEM. Default: those that Node trusts. */
-  readonly ca?: string;
-  /** A certificate to show to the broker, as PEM. */
-  readonly cert?: string;
-  /** That certificate's key, as PEM with no passphrase. */
-  readonly key?: string;
-}
+import type { BrokerOptions } from './broker-options.js';
 
 const PROTOCOLS = new Map<string, { protocol: IClientOptions['protocol']; port: number; isSecure: boolean }>([
   ['mqtt:', { protocol: 'mqtt', port: 1883, isSecure: false }],

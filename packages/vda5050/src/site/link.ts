@@ -1,5 +1,6 @@
 import type { Bus } from '../bus.js';
-import { BrokerAddress, type BrokerOptions } from '../mqtt/broker-address.js';
+import { BrokerAddress } from '../mqtt/broker-address.js';
+import type { BrokerOptions } from '../mqtt/broker-options.js';
 import { EmbeddedBroker } from '../mqtt/embedded-broker.js';
 import { MqttBus } from '../mqtt/mqtt-bus.js';
 import { BusyPortError } from '../net/endpoint.js';

@@ -2,7 +2,7 @@ import { InputError, type Scenario } from '@fleetweave/core';
 import { checkPositive } from '@fleetweave/core/internal';
 import { HTTP } from '../http/http-server.js';
 import type { ControllerOptions } from '../master/options.js';
-import type { BrokerOptions } from '../mqtt/broker-address.js';
+import type { BrokerOptions } from '../mqtt/broker-options.js';
 import { BROKER } from '../mqtt/embedded-broker.js';
 import { checkEndpoint, type Endpoint } from '../net/endpoint.js';
 import { DEFAULT_PREFIX } from '../protocol/messages.js';
