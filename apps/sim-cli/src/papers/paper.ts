@@ -1,8 +1,8 @@
 import type { RunStatus } from '@fleetweave/viewer';
 import type { Exhibit } from '@fleetweave/viewer/internal';
 
-import type { Estimate } from '@fleetweave/viewer';
-import type { Cell, Exhibit, Line, LineChart, Table } from '@fleetweave/viewer/internal';
+export type { Estimate } from '@fleetweave/viewer';
+export type { Cell, Exhibit, Line, LineChart, Table } from '@fleetweave/viewer/internal';
 
 /** A published experiment that `compare --paper` repeats. `Input` is what one of its runs needs. */
 export interface Paper<Input = unknown> {

@@ -24,7 +24,6 @@ export interface ReplaySource {
   readonly plan: Plan | Run | (Run & ShiftResults);
   /** The heading of the page. */
   readonly title?: string;
-  readonly extras?: Extras;
 }
 
 /** In seconds. */
@@ -56,25 +55,24 @@ export interface Replay extends Pick<Scenario, 'map' | 'lanes' | 'stations'> {
   readonly extras?: Extras;
 }
 
-export function replayOf({ scenario, plan, title = 'Fleet replay', extras: given }: ReplaySource): Replay {
+export function replayOf({ scenario, plan, title = 'Fleet replay' }: ReplaySource): Replay {
   const optional = { obstacles: undefined, history: undefined, tasks: undefined };
   const { robots, obstacles, history, tasks, ...outcome } = { ...optional, ...plan };
   const { map, lanes, stations, events = [] } = scenario;
   const shift =
     'history' in plan && history && tasks ? { metrics: plan.metrics, history, tasks, events } : undefined;
-  const extras = { shift, ...given };
   checkBelongs(robots, scenario);
   const planned = new Map(robots.map((robot) => [robot.id, robot]));
-  const tasksOf = groupBy(extras.shift?.tasks ?? [], ({ robot }) => robot);
+  const tasksOf = groupBy(shift?.tasks ?? [], ({ robot }) => robot);
   const tracks = scenario.robots.map((robot) => {
     const track = trackOf(robot, planned.get(robot.id));
-    if (!extras.shift) return track;
+    if (!shift) return track;
     const loads = (tasksOf.get(robot.id) ?? []).flatMap(({ pickedAt: from, deliveredAt: to }) =>
       to === undefined ? [] : { from: from ?? to, to },
     );
     return { ...track, robot: { ...robot, goal: undefined }, loads };
   });
-  return { title, outcome, map, lanes, stations, tracks, obstacles, extras };
+  return { title, outcome, map, lanes, stations, tracks, obstacles, extras: { shift } };
 }
 
 /** A run lasts to its last knot, even if nobody moves by then. */
