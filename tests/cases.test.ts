@@ -63,7 +63,7 @@ describeWithShared('the cases with known answers', () => {
   it('passing-bay defeats the textbook decoupling, and not centralized', async () => {
     expect((await plan('passing-bay', decoupled({ reroute: false }))).plan).toMatchObject({
       status: 'failed',
-      reason: expect.stringContaining('east and west') as string,
+      reason: expect.stringContaining('"east" and "west"') as string,
     });
     await solve('passing-bay', centralized());
   });
@@ -78,7 +78,7 @@ describeWithShared('the cases with known answers', () => {
   it.each(FRAMES)('walled-off is infeasible, in frame %o', async (frame) => {
     expect((await plan('walled-off', auto(), {}, frame)).plan).toMatchObject({
       status: 'infeasible',
-      reason: expect.stringContaining('Robot stuck') as string,
+      reason: expect.stringContaining('Robot "stuck"') as string,
     });
   });
 

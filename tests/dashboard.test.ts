@@ -110,6 +110,7 @@ describeInChromium('the dashboard of a demo', (_, visit) => {
     expect(outcomes.slice(1)).toEqual(['rejected', 'rejected']);
     const [answer] = await Promise.all([
       page.waitForResponse(`${site.url}/api/pause`),
+      page.waitForURL(`${site.url}/api/pause`),
       page.locator('form').evaluate((form: HTMLFormElement, url) => {
         form.action = `${url}/api/pause`;
         form.submit();

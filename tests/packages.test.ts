@@ -15,7 +15,7 @@ import { readManifest, ROOT, WORKSPACES } from './support/workspaces.js';
 const ENTRIES = WORKSPACES.flatMap(({ name, exports = {} }) =>
   Object.entries(exports).flatMap(([path, entry]) => (typeof entry === 'string' ? [] : name + path.slice(1))),
 );
-const NEED_NODE = ['@fleetweave/formats', '@fleetweave/vda5050'];
+const NEED_NODE = ['@fleetweave/formats', '@fleetweave/formats/internal', '@fleetweave/vda5050'];
 const WAREHOUSE = join(ROOT, 'examples/warehouse.yaml');
 
 /** Valid as JavaScript and as TypeScript. */
@@ -230,8 +230,9 @@ function itGivesTheCommand(project: Project): void {
       await closed;
     });
     let said = '';
+    server.stderr.on('data', (chunk: Buffer) => (said += chunk.toString()));
     let address: string | undefined;
-    for await (const line of createInterface(server.stderr)) {
+    for await (const line of createInterface(server.stdout)) {
       said += `${line}\n`;
       if ((address = /http:\/\/(localhost|127\.0\.0\.1):\d+/.exec(line)?.[0])) break;
     }

@@ -19,7 +19,7 @@ describeInChromium('the report of real runs', (open) => {
       'Of 2 instances, centralized solved all; decoupled+no-reroute solved none.',
     );
     expect(await page.locator('.failure').textContent()).toMatch(
-      /Gave up in 2 runs.*eastbound and westbound/,
+      /Gave up in 2 runs.*"eastbound" and "westbound"/,
     );
     expect(await page.locator('.player').count()).toBe(2);
     expect(await page.locator('.diagram .blocked').getAttribute('d')).toMatch(/^M/);
