@@ -6,6 +6,7 @@ import type { Layer } from '../player/layer.js';
 import { beginCircle } from '../player/outlines.js';
 import type { Palette } from '../ui/palette.js';
 import { prefersStillness } from '../ui/dom.js';
+import { paintGauge } from './battery-gauge.js';
 import { Glide } from './glide.js';
 import { colourOf } from './robot-states.js';
 
@@ -39,7 +40,6 @@ export class LiveFleet implements Fleet {
       figure.isPresent = robot.state !== 'removed';
       figure.isUnsure = robot.state === 'offline';
       figure.isLoaded = robot.isLoaded;
-      figure.battery = robot.battery;
       figure.waits = robot.waitsFor === undefined ? [] : [{ for: robot.waitsFor }];
     }
     this.notify();
@@ -82,6 +82,11 @@ export class LiveFleet implements Fleet {
       beginCircle(pen, camera.toScreen(places[places.length - 1]), 1.2 * width);
       pen.fill();
     }
+  }
+
+  paintBadge(layer: Layer, figure: Figure, palette: Palette): void {
+    const battery = this.reports.get(figure)?.robot.battery ?? 1;
+    if (battery < 1) paintGauge(layer, figure.top, battery, palette);
   }
 
   private notify(): void {

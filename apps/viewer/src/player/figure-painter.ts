@@ -3,13 +3,9 @@ import type { Layer } from './layer.js';
 import { beginArrow, beginFootprint, beginLoad } from './outlines.js';
 import type { Palette } from '../ui/palette.js';
 
-/** Below this share of a full charge, a battery is shown as low. */
-export const LOW_BATTERY = 0.2;
-
 // Detail is left out where it could not be seen. Sizes are of a robot's radius, in pixels.
 export const SMALLEST_OUTLINE = 2;
 const SMALLEST_ARROW = 4;
-const GAUGE = { width: 16, height: 2, lift: 4.5 };
 
 /** The body with its margin, and on it the heading or the load. */
 export function paintFigure(layer: Layer, figure: Figure, palette: Palette): void {
@@ -46,20 +42,6 @@ export function paintHalo(layer: Layer, { robot, pose }: Figure, colour: string,
   beginFootprint(layer.pen, robot.shape);
   strokeAround(layer, robot.margin + layer.pixels(4), colour);
   strokeAround(layer, robot.margin + layer.pixels(2), palette.floor);
-}
-
-/** The charge, as a line between a robot and its name. A full one is left out. */
-export function paintGauge(layer: Layer, figure: Figure, palette: Palette): void {
-  const { battery } = figure;
-  if (battery === undefined || battery >= 1) return;
-  const { pen, camera } = layer;
-  const [middle, top] = camera.toScreen(figure.top);
-  const { width, height, lift } = GAUGE;
-  layer.useScreen();
-  pen.fillStyle = palette.wall;
-  pen.fillRect(middle - width / 2, top - lift, width, height);
-  pen.fillStyle = battery < LOW_BATTERY ? palette.failed : palette.parked;
-  pen.fillRect(middle - width / 2, top - lift, width * Math.max(0, battery), height);
 }
 
 /** A stroke with round joins covers exactly the current path, grown by half its width. */

@@ -22,8 +22,6 @@ export class Figure {
   isLoaded = false;
   /** It may be elsewhere by now, and is drawn hollow. */
   isUnsure = false;
-  /** The share of a full charge. */
-  battery: number | undefined;
   /** The body with its margin is all that lies within `padding` of this outline. */
   private readonly corners: readonly Point[];
   private readonly padding: number;

@@ -1,5 +1,5 @@
 import type { Place } from './camera.js';
-import { paintFigure, paintGauge, paintHalo, SMALLEST_OUTLINE } from './figure-painter.js';
+import { paintFigure, paintHalo, SMALLEST_OUTLINE } from './figure-painter.js';
 import type { Figure, Yielding } from './figure.js';
 import type { Fleet } from './fleet.js';
 import { paintLabels, type LabelStyle } from './labels.js';
@@ -41,7 +41,7 @@ export function paintFleet(layer: Layer, fleet: Fleet, chosen: Figure | undefine
     NAME,
     palette,
   );
-  for (const figure of named) paintGauge(layer, figure, palette);
+  for (const figure of named) fleet.paintBadge?.(layer, figure, palette);
 }
 
 /** A line to the robot that goes first. Shown in full, it leads through a ring at the contested place. */

@@ -16,4 +16,6 @@ export interface Fleet {
   paintRoutes?(layer: Layer, palette: Palette): Iterator<void>;
   /** Draws the rest, for every frame. */
   paintWays(layer: Layer, selected: Figure | undefined, palette: Palette): void;
+  /** Draws between a robot and its name. */
+  paintBadge?(layer: Layer, figure: Figure, palette: Palette): void;
 }

@@ -137,7 +137,7 @@ export class FloorEditor implements FloorTool, Painting {
     const { lanes, stations = [] } = this.context.site;
     if (this.isMarking) return `Drag over the floor to close it${lanes ? ', or click a lane' : ''}.`;
     if (this.form.pickup) return this.form.dropoff ? '' : 'Now click the drop-off.';
-    return stations.length > 0 ? 'Or click two stations.' : '';
+    return stations.length > 0 ? 'Choose two stations, or click them.' : '';
   }
 }
 

@@ -1,5 +1,5 @@
 import type { LiveRobot } from '@fleetweave/core';
-import { LOW_BATTERY } from '../../player/figure-painter.js';
+import { colourOfCharge } from '../battery-gauge.js';
 import { button, html, icon, setColour, setText } from '../../ui/dom.js';
 import { formatRate } from '../../ui/format.js';
 import { swatch } from '../../ui/legend.js';
@@ -49,7 +49,7 @@ function robotRow(id: string, { state, select }: Context): Row {
       setText(doing, describeState(robot));
       load.classList.toggle('unseen', !robot.isLoaded);
       setText(battery, robot.battery === undefined ? '' : formatRate(robot.battery));
-      setColour(battery, (robot.battery ?? 1) < LOW_BATTERY ? 'failed' : 'parked');
+      setColour(battery, colourOfCharge(robot.battery ?? 1));
       setText(trouble, needsAttention(robot) ? (robot.errors.at(0) ?? robot.reason ?? '') : '');
     },
   };
