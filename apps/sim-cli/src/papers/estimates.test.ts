@@ -1,13 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import {
-  harmonicMeanOf,
-  linesOf,
-  meanOf,
-  meanShareOf,
-  pairedRatio,
-  totalsRatio,
-  where,
-} from './estimates.js';
+import { harmonicMeanOf, linesOf, meanOf, meanShareOf, totalsRatio, where } from './estimates.js';
 import type { PaperRecord } from './paper.js';
 
 function run(method: string, seed: number, cost?: number, samples = 10): PaperRecord {
@@ -30,8 +22,7 @@ describe("estimates from a paper's runs", () => {
     expect(meanShareOf(a, ({ seed }) => seed / 4)).toEqual({ value: 0.5, interval: [0, 1] });
   });
 
-  it('pair two methods on the seeds that both have', () => {
-    expect(pairedRatio(a, b, 'cost')).toEqual({ value: 2 });
+  it('divide one total by another', () => {
     expect(totalsRatio(b, 'cost', ({ seed }) => seed)?.value).toBeCloseTo(12 / 5);
   });
 

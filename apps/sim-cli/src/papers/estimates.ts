@@ -69,25 +69,15 @@ export function harmonicMeanOf(records: Records, quantity: Quantity): number | u
 
 /** One total over another, such as survivors a second. */
 export function totalsRatio(records: Records, above: Quantity, below: Quantity): Estimate | undefined {
-  return ratioOf(records.map((record) => [valueOf(record, above), valueOf(record, below)]));
-}
-
-/** One method's mean over another's, on the scenarios and seeds where both give the quantity. Each side has one run of each. */
-export function pairedRatio(records: Records, baseline: Records, quantity: Quantity): Estimate | undefined {
-  const instanceOf = ({ scenario, seed }: PaperRecord): string => `${seed} ${scenario}`;
-  const rivals = new Map(baseline.map((record) => [instanceOf(record), valueOf(record, quantity)]));
-  return ratioOf(records.map((record) => [valueOf(record, quantity), rivals.get(instanceOf(record))]));
+  const pairs = records.flatMap((record) => {
+    const [top, bottom] = [valueOf(record, above), valueOf(record, below)];
+    return top === undefined || bottom === undefined ? [] : [[top, bottom] as const];
+  });
+  return notBelowZero(estimateRatio(pairs), pairs.flat());
 }
 
 export function valuesOf(records: Records, quantity: Quantity): number[] {
   return records.flatMap((record) => valueOf(record, quantity) ?? []);
-}
-
-function ratioOf(pairs: readonly (readonly (number | undefined)[])[]): Estimate | undefined {
-  const whole = pairs.flatMap(([above, below]) =>
-    above === undefined || below === undefined ? [] : [[above, below] as const],
-  );
-  return notBelowZero(estimateRatio(whole), whole.flat());
 }
 
 function notBelowZero(estimate: Estimate | undefined, values: readonly number[]): Estimate | undefined {
