@@ -11,8 +11,9 @@ import {
 } from '@fleetweave/core';
 import { indexPoints, norm, type PointIndex } from '@fleetweave/core/internal';
 import { capsule, enclosing, overlap, regionsOf, type Footprint } from '../execution/footprint.js';
+import { FootprintIndex } from '../execution/footprint-index.js';
 import { distancesTo, type Distances } from '../joint/distances.js';
-import { nodeCount, roadmapOf, type Edge, type Roadmap } from '../joint/roadmap.js';
+import type { Roadmap } from '../joint/roadmap.js';
 import { driveEdges } from '../lanes/drive-edges.js';
 import { chordOf, placeOf, type BodyRoadmap } from '../roadmaps/body-roadmap.js';
 import { standingRegion, sweptRegions } from '../roadmaps/stepping/conflicts.js';
@@ -20,6 +21,8 @@ import { keyOfPlace, type Layout } from './layout.js';
 
 /** The tables of travel times that are kept hold no more entries than this together. */
 const MOST_TABLE_ENTRIES = 40e6;
+/** The side of the tiles by which obstructions are found, in outer radii. */
+const TILE = 16;
 
 /** What robots may not enter for now. */
 export interface Obstruction {
@@ -42,7 +45,10 @@ export class Network {
   obstructions: readonly Obstruction[] = [];
   private readonly points: PointIndex;
   private readonly longestReach: number;
-  private readonly isClosed: Uint8Array;
+  /** For each edge, how many obstructions close it. */
+  private readonly closures: Uint32Array;
+  private readonly edgesClosedBy = new Map<Obstruction, ReadonlySet<number>>();
+  private readonly areas: FootprintIndex<Footprint>;
   private open: Roadmap;
   private readonly tables = new Map<string, Distances>();
   private readonly edgeFootprints: (Footprint | undefined)[];
@@ -64,7 +70,8 @@ export class Network {
     });
     this.longestReach = this.reach.reduce((a, b) => Math.max(a, b), 0);
     this.points = indexPoints(Array.from(x).flatMap((each, node) => [each, y[node]]));
-    this.isClosed = new Uint8Array(sources.length);
+    this.closures = new Uint32Array(sources.length);
+    this.areas = new FootprintIndex(bareFloor.bounds, TILE * body.outerRadius);
     this.open = { ...this.roadmap, lengths: this.seconds };
     this.edgeFootprints = new Array<undefined>(sources.length).fill(undefined);
     this.nodeFootprints = new Array<undefined>(x.length).fill(undefined);
@@ -72,38 +79,40 @@ export class Network {
 
   /** Closes the edges that lead into obstructions. Whoever is in one may still drive out. */
   obstruct(obstructions: readonly Obstruction[]): void {
-    const { sources, targets } = this.roadmap;
-    const footprints = obstructions.flatMap((obstruction) => obstruction.footprints);
-    const lanes = new Set(obstructions.flatMap(({ lane }) => lane ?? []));
-    this.obstructions = obstructions;
-    this.floor = withKeepOuts(this.bareFloor, footprints.flatMap(regionsOf));
-    this.isClosed.fill(0);
-    for (const footprint of footprints) {
-      for (const edge of this.edgesNear(footprint)) {
-        if (enters(this.footprintAt(sources[edge]), this.footprintOf(edge), footprint))
-          this.isClosed[edge] = 1;
-      }
+    const { edgesClosedBy, closures, areas } = this;
+    const kept = new Set(obstructions);
+    const lifted = [...edgesClosedBy].filter(([obstruction]) => !kept.has(obstruction));
+    const added = obstructions.filter((obstruction) => !edgesClosedBy.has(obstruction));
+    if (lifted.length + added.length === 0) return;
+    for (const [obstruction, edges] of lifted) {
+      edgesClosedBy.delete(obstruction);
+      for (const edge of edges) closures[edge]--;
+      for (const area of obstruction.footprints) areas.remove(area, area);
     }
-    const edges: Edge[] = [];
-    sources.forEach((source, edge) => {
-      if (lanes.has(this.layout.laneOf?.(edge)?.id ?? '')) this.isClosed[edge] = 1;
-      if (this.isOpen(edge)) edges.push([source, targets[edge], this.seconds[edge]]);
-    });
-    this.open = roadmapOf(nodeCount(this.roadmap), edges);
+    for (const obstruction of added) {
+      const edges = this.edgesInto(obstruction);
+      edgesClosedBy.set(obstruction, edges);
+      for (const edge of edges) closures[edge]++;
+      for (const area of obstruction.footprints) areas.add(area, area);
+    }
+    this.obstructions = obstructions;
+    const keepOuts = obstructions.flatMap(({ footprints }) => footprints.flatMap(regionsOf));
+    this.floor = withKeepOuts(this.bareFloor, keepOuts);
+    this.open = this.openRoadmap();
     this.tables.clear();
   }
 
   isOpen(edge: number): boolean {
-    return this.isClosed[edge] === 0;
+    return this.closures[edge] === 0;
   }
 
   isObstructed(footprint: Footprint): boolean {
-    return this.obstructions.some(({ footprints }) => footprints.some((other) => overlap(footprint, other)));
+    return this.areas.near(footprint).some((area) => overlap(footprint, area));
   }
 
   /** Whether a move from one footprint, over another, leads into an obstruction. */
   isBarred(from: Footprint, over: Footprint): boolean {
-    return this.obstructions.some(({ footprints }) => footprints.some((area) => enters(from, over, area)));
+    return this.areas.near(over).some((area) => enters(from, over, area));
   }
 
   /** Seconds from each node to a place, over the open edges and with the others away. */
@@ -169,6 +178,32 @@ export class Network {
 
   spin(from: Pose, theta: number | undefined): Motion[] {
     return this.robot.drive === 'car' ? [] : steer(this.robot, from, { x: from.x, y: from.y, theta });
+  }
+
+  private edgesInto({ footprints, lane }: Obstruction): Set<number> {
+    const { sources } = this.roadmap;
+    const edges = new Set<number>();
+    for (const area of footprints) {
+      for (const edge of this.edgesNear(area))
+        if (enters(this.footprintAt(sources[edge]), this.footprintOf(edge), area)) edges.add(edge);
+    }
+    if (lane !== undefined)
+      for (const edge of sources.keys()) if (this.layout.laneOf?.(edge)?.id === lane) edges.add(edge);
+    return edges;
+  }
+
+  private openRoadmap(): Roadmap {
+    const { roadmap, seconds, closures } = this;
+    const [first, targets, lengths] = [roadmap.first.slice(), roadmap.targets.slice(), seconds.slice()];
+    let count = 0;
+    for (let node = 1, edge = 0; node < first.length; first[node++] = count) {
+      for (; edge < roadmap.first[node]; edge++) {
+        if (closures[edge] > 0) continue;
+        targets[count] = targets[edge];
+        lengths[count++] = lengths[edge];
+      }
+    }
+    return { first, targets: targets.subarray(0, count), lengths: lengths.subarray(0, count) };
   }
 
   private measureNode(node: number): Footprint {

@@ -1,5 +1,5 @@
 import type { Goal, Search, Station } from '@fleetweave/core';
-import { norm } from '@fleetweave/core/internal';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import type { Stop } from '../execution/leg.js';
 import { CHARGE, Energy, isCharging } from './energy.js';
@@ -7,7 +7,7 @@ import type { Member } from './member.js';
 
 /** For this long a robot does not try again for a berth to which it found no way. */
 const SHUNNED_SECONDS = 30;
-/** A robot whose course strays no further than this from its berth, in metres, stays there. */
+/** A robot whose course strays no further than this from its berth, in metres and radians, stays there. */
 const AT_BERTH = 0.01;
 /** The seconds that others wait for a robot on a charger before they have it moved, unless it is low. */
 const PATIENCE = 180;
@@ -26,6 +26,15 @@ export class Berths {
     this.energy = new Energy(members, stations);
     this.parking = stations.filter(({ role }) => role === 'parking');
     this.shunned = members.map(() => new Map<Goal, number>());
+  }
+
+  /** A robot that is put on a parking place, with nothing to do, is parked already. */
+  notePlaced(member: Member): void {
+    const { theta } = member.course.last.leg.end;
+    const isThere = (place: Station): boolean =>
+      staysAt(member, place) && Math.abs(wrapAngle((place.theta ?? theta) - theta)) < AT_BERTH;
+    const place = (member.job ?? member.errand) ? undefined : this.parking.find(isThere);
+    member.berth = place && { action: 'park', place, dwell: 0 };
   }
 
   /** The robot found no way to its berth, and will try another. */

@@ -24,6 +24,7 @@ export class Coordinator {
   private readonly byId: ReadonlyMap<string, Member>;
   private readonly order: LiveOrder;
   private readonly site: Site;
+  private readonly berths: Berths;
   private readonly dispatcher: Dispatcher;
   private readonly planner: Planner;
   private readonly reaction: number;
@@ -59,12 +60,13 @@ export class Coordinator {
     this.isReportingSparse = options.isReportingSparse ?? false;
     this.byId = new Map(members.map((member) => [member.robot.id, member]));
     this.site = new Site(members, order);
+    this.berths = new Berths(members, stations);
     this.planner = new Planner({
       members,
       order,
       dispatcher,
       emit,
-      berths: new Berths(members, stations),
+      berths: this.berths,
       consultant: strategy && new Consultant({ strategy, timeLimit, scenario, brief, members, order, emit }),
       random: seededRandom(seed, 'shift'),
       release: (member) => {
@@ -165,7 +167,7 @@ export class Coordinator {
       ? roamingFootprint(network.body, pose, mayCross)
       : standingFootprint(network.body, pose);
     const others = this.order.place(course, standAt(pose, footprint));
-    member.berth = undefined;
+    this.berths.notePlaced(member);
     if (others.length === 0) return;
     this.emit({
       type: 'intrusion',

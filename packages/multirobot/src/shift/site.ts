@@ -1,5 +1,4 @@
-import type { Obstacle, Region } from '@fleetweave/core';
-import { convexParts } from '@fleetweave/core/internal';
+import { regionOf, type Obstacle } from '@fleetweave/core';
 import { footprintOfRegion, overlap } from '../execution/footprint.js';
 import type { Booking } from '../execution/course.js';
 import type { LiveOrder } from '../execution/live-order.js';
@@ -78,9 +77,4 @@ function leadsInto({ footprints, lane }: Obstruction, isSolid: boolean): (bookin
       lane === undefined ? footprints.some((area) => overlap(area, leg.footprint)) : leg.lane?.id === lane;
     return isInside && !isGranted && (isSolid || !wasInside || leg.stop !== undefined);
   };
-}
-
-function regionOf(area: Obstacle): Region {
-  if ('polygon' in area) return { parts: convexParts(area.polygon), inflation: 0 };
-  return { parts: [area.circle.center], inflation: area.circle.radius };
 }

@@ -1,4 +1,4 @@
-import { InputError, stateAt } from '@fleetweave/core';
+import { defineScenario, InputError, stateAt } from '@fleetweave/core';
 import { norm } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { centralized } from '../strategies/centralized.js';
@@ -234,6 +234,26 @@ describe('a long shift', () => {
     const defaults = { radius: 0.35, maxAccel: 1, battery: { runtime: 300, chargeTime: 30, level: 0.5 } };
     const site = asciiSite(HALL, 'floor', { defaults, chargers: ['D'], tasks: { count: 120 } });
     expect((await completedShift(site)).metrics.duration).toBeGreaterThan(400);
+  });
+
+  it('leaves robots that start on parking places where they are, even with no room to turn', async () => {
+    const bays = [1, 1.8, 2.6, 3.4].map((y) => [0.7, y]);
+    const footprint = [
+      [-0.4, -0.3],
+      [0.6, -0.3],
+      [0.6, 0.3],
+      [-0.4, 0.3],
+    ];
+    const site = defineScenario({
+      map: { bounds: [0, 0, 12, 10] },
+      defaults: { footprint, drive: 'differential' },
+      robots: bays.map((start, at) => ({ id: `r${at}`, start })),
+      stations: { A: [10, 2], B: [10, 8], ...Object.fromEntries(bays.map((bay, at) => [`p${at}`, bay])) },
+      parking: bays.map((_, at) => `p${at}`),
+      tasks: trips('AB', { release: 100 }),
+    });
+    const { robots } = await drivenShift(site, { duration: 30 });
+    expect(robots.map(({ trajectory }) => trajectory.length)).toEqual([1, 1, 1, 1]);
   });
 
   it('gives the same figures without a record, and keeps no trajectory or finished task', async () => {
