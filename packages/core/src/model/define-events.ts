@@ -2,6 +2,7 @@ import { defineArea } from './define-area.js';
 import type { SiteEvent } from './events.js';
 import type { Field } from './field.js';
 import type { Scenario } from './scenario.js';
+import { spellingIn } from './spellings.js';
 import { checkVertexCount } from './vertex-count.js';
 
 const TYPES = [
@@ -31,9 +32,10 @@ export function defineEvents(list: Field, scenario: Scenario): SiteEvent[] {
     lanes: new Set(scenario.lanes?.lanes.map(({ id }) => id)),
     tasks: new Set(scenario.tasks?.map(({ id }) => id)),
   };
+  const names = new Set(Object.values(known).flatMap((ids) => [...ids]));
   const entries = list.items('a list of events', 'events');
   checkVertexCount(list, entries, 'polygon');
-  const read = entries.map((field) => ({ field, event: readEvent(field) }));
+  const read = entries.map((field) => ({ field, event: readEvent(field, names) }));
   const begun = new Set<string>();
   for (const { field, event } of read.sort((a, b) => a.event.at - b.event.at)) {
     const { type, id } = event;
@@ -61,12 +63,12 @@ export function defineEvents(list: Field, scenario: Scenario): SiteEvent[] {
   return read.map(({ event }) => event);
 }
 
-function readEvent(field: Field): SiteEvent {
+function readEvent(field: Field, names: ReadonlySet<string>): SiteEvent {
   field.allowKeys(['at', ...TYPES, 'polygon', 'circle']);
   const types = TYPES.filter((type) => field.get(type).isGiven);
   if (types.length !== 1) field.refuse(`must say what happens. Give exactly one of: ${TYPES.join(', ')}.`);
   const [type] = types;
-  const common = { at: field.get('at').nonNegative(), id: field.get(type).text() };
+  const common = { at: field.get('at').nonNegative(), id: spellingIn(names, field.get(type).text()) };
   const hasArea = field.get('polygon').isGiven || field.get('circle').isGiven;
   if (type === 'appear' || (type === 'close' && hasArea)) return { ...common, type, area: defineArea(field) };
   if (hasArea) field.refuse(`has a shape, for which "${type}" has no use. Remove it.`);

@@ -3,6 +3,7 @@ import type { ShapeMap } from '../maps/floor-map.js';
 import type { Field } from './field.js';
 import type { Lane, LaneGraph, LaneNode } from './lanes.js';
 import type { Robot } from './robot.js';
+import { spellingIn } from './spellings.js';
 import { checkUniqueIds } from './unique-ids.js';
 import { checkVertexCount } from './vertex-count.js';
 
@@ -43,7 +44,8 @@ export function roomAround({ nodes, lanes }: LaneGraph, reach: number): ShapeMap
 export function nodeFinder(nodes: readonly LaneNode[]): (field: Field) => number {
   const ids = nodes.map(({ id }) => id);
   const places = new Map(ids.map((id, at) => [id, at]));
-  return (field) => places.get(field.text("a node's id")) ?? ids.indexOf(field.oneOf(ids));
+  return (field) =>
+    places.get(spellingIn(places, field.text("a node's id"))) ?? ids.indexOf(field.oneOf(ids));
 }
 
 function readSpec(field: Field): LaneGraph {

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import { boundsOf } from '../geometry/convex.js';
-import { describePlace, type Point } from '../geometry/plane.js';
+import { describePlace, norm, type Point } from '../geometry/plane.js';
 import { signedArea } from '../geometry/polygon.js';
 import { segmentDistanceSquared } from '../geometry/segments.js';
 import type { Field } from './field.js';
@@ -8,6 +8,8 @@ import type { Limit } from './limits.js';
 
 /** With fewer edges than this, trying every pair is quicker than building an index. */
 const WORTH_AN_INDEX = 16;
+/** In metres. A ring that a program computed closes only to within rounding. */
+const SAME_CORNER = 1e-9;
 
 /** A simple polygon of either winding. Repeated corners, such as one that closes the ring, are dropped. */
 export function definePolygon(field: Field, limit: Limit): Point[] {
@@ -32,7 +34,7 @@ export function definePolygon(field: Field, limit: Limit): Point[] {
 /** Whether the next corner round the ring is the same as this one. */
 export function isRepeated(ring: readonly Point[], at: number): boolean {
   const next = ring[(at + 1) % ring.length];
-  return ring[at][0] === next[0] && ring[at][1] === next[1];
+  return norm(next[0] - ring[at][0], next[1] - ring[at][1]) <= SAME_CORNER;
 }
 
 /** Two edges that meet without being neighbours. */

@@ -21,6 +21,9 @@ const ROBOT_KEYS = [
   'goal',
 ];
 
+/** Turn rates that are usual in degrees a second, and that no vehicle reaches in radians. */
+const LIKELY_DEGREES = [15, 360];
+
 export function defineRobots(list: Field, defaults: Field | undefined, places: Places): Robot[] {
   const inherited = defaults ? readSettings(defaults, {}, places) : {};
   const entries = list.items('a list of robots', 'robots');
@@ -42,7 +45,7 @@ function readSettings(field: Field, inherited: Partial<Robot>, places: Places): 
     reverse: own('reverse')?.boolean() ?? inherited.reverse,
     maxSpeed: own('maxSpeed')?.positive() ?? inherited.maxSpeed,
     maxAccel: readLimit(own('maxAccel')) ?? inherited.maxAccel,
-    maxTurnRate: readLimit(own('maxTurnRate')) ?? inherited.maxTurnRate,
+    maxTurnRate: readTurnRate(own('maxTurnRate')) ?? inherited.maxTurnRate,
     minTurnRadius: own('minTurnRadius')?.nonNegative() ?? inherited.minTurnRadius,
     margin: own('margin')?.nonNegative() ?? inherited.margin,
     battery: readBattery(own('battery')) ?? inherited.battery,
@@ -53,7 +56,14 @@ function readSettings(field: Field, inherited: Partial<Robot>, places: Places): 
 
 /** `Infinity` lifts a limit that the defaults set. */
 function readLimit(field: Field | undefined): number | undefined {
-  return field?.value === Infinity ? Infinity : field?.positive();
+  return field?.value === Infinity || field?.value === '.inf' ? Infinity : field?.positive();
+}
+
+/** A rate in degrees would silently be no limit at all. */
+function readTurnRate(field: Field | undefined): number | undefined {
+  const rate = readLimit(field);
+  const [least, most] = LIKELY_DEGREES;
+  return rate !== undefined && rate >= least && rate <= most ? field?.angle() : rate;
 }
 
 function readBattery(field: Field | undefined): Battery | undefined {

@@ -4,6 +4,7 @@ import { Field } from './field.js';
 import type { Places } from './places.js';
 import type { Goal } from './robot.js';
 import type { Scenario } from './scenario.js';
+import { spellingIn } from './spellings.js';
 import { checkUniqueIds } from './unique-ids.js';
 import type { Demand, Station, Task } from './work.js';
 
@@ -96,7 +97,7 @@ function stationNames(list: Field, names: ReadonlySet<string>): string[] | undef
 }
 
 function stationName(field: Field, names: ReadonlySet<string>): string {
-  const name = field.text("a station's name");
+  const name = spellingIn(names, field.text("a station's name"));
   if (names.has(name)) return name;
   if (names.size === 0) field.refuse('names a station, but there are none. Add it under "stations".');
   return field.oneOf([...names]);

@@ -6,5 +6,7 @@ export { defineDemand, defineTask } from './define-work.js';
 export { Field, type Warn } from './field.js';
 export { courseOf, LANE_PLAY, lineOf, ON_NODE } from './lanes.js';
 export { checkLimit, LIMITS, type Limit } from './limits.js';
+export { nearestName } from './nearest-name.js';
 export { destinationOf } from './robot.js';
 export { scheduledObstacles } from './scheduled-obstacles.js';
+export { spellingsOf } from './spellings.js';

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from '@fleetweave/core';
+import { spellingsOf } from '@fleetweave/core/internal';
 import type { DataDocument } from '../text/document.js';
 import { errorAt, within } from '../text/source.js';
 import { openText, type TextFile } from '../text/text-file.js';
@@ -43,17 +44,16 @@ export function linkUnder(document: DataDocument, key: string): Link | undefined
       : undefined;
   if (!name) return undefined;
   const written = within(document, () => name.text('the path of a file'));
-  return linked(document, key, written);
+  return linked(document, key, resolveFrom(document.file, written));
 }
 
 /** The file under a key that must be there. */
 export function neededLink(document: DataDocument, key: string): Link {
   const written = within(document, () => document.root.get(key).text('the path of a file'));
-  return linked(document, key, written);
+  return linked(document, key, resolveFrom(document.file, written));
 }
 
-export function linked(document: DataDocument, key: string, written: string): Link {
-  const path = resolveFrom(document.file, written);
+export function linked(document: DataDocument, key: string, path: string): Link {
   const complain = (reason: string): InputError => {
     const problem = `Cannot read the ${key} ${path}: ${reason}. Give its path relative to this file.`;
     return errorAt(document.file, document.lineOf([key]), problem, [key]);
@@ -63,12 +63,17 @@ export function linked(document: DataDocument, key: string, written: string): Li
 
 /** The path that a file means by what it has `written`, on whichever system it was written. */
 export function resolveFrom(file: string, written: string): string {
-  const way = written.replaceAll('\\', '/');
-  // An accent is one character on some systems, and a letter and a mark on others.
-  const paths = [way, way.normalize('NFC'), way.normalize('NFD')].map((spelling) =>
+  const paths = spellingsOf(written.replaceAll('\\', '/')).map((spelling) =>
     isAbsolute(spelling) ? spelling : join(folderOf(file), spelling),
   );
   return paths.find((path) => existsSync(path)) ?? paths[0];
+}
+
+/** As `resolveFrom`, but a path that leads nowhere may be from its author's machine, so the file is looked for beside. */
+export function resolveOrBeside(file: string, written: string): string {
+  const path = resolveFrom(file, written);
+  const beside = resolveFrom(file, basename(path));
+  return existsSync(path) || !existsSync(beside) ? path : beside;
 }
 
 /** `..` leaves a symbolic link by its target, which `join` cannot know. */

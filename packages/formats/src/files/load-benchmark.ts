@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
 import type { InputError, Scenario } from '@fleetweave/core';
 import {
   leagueNotices,
@@ -11,7 +9,7 @@ import { readScenRows, scenarioOfRows } from '../scenarios/moving-ai-scenario.js
 import type { DataDocument } from '../text/document.js';
 import { errorAt } from '../text/source.js';
 import type { TextFile } from '../text/text-file.js';
-import { named, neededLink, readText, resolveFrom } from './links.js';
+import { named, neededLink, readText, resolveOrBeside } from './links.js';
 import { readMap } from './load-map.js';
 import type { LoadOptions } from './load-scenario.js';
 
@@ -20,9 +18,7 @@ export async function loadScen(input: TextFile, options: LoadOptions): Promise<S
   const { file } = input;
   const rows = readScenRows(input, options.robots);
   const [{ mapName, line }] = rows;
-  // A .scen may name its map by the folders of its author's machine.
-  const written = resolveFrom(file, mapName);
-  const path = existsSync(written) ? written : resolveFrom(file, basename(written));
+  const path = resolveOrBeside(file, mapName);
   const complain = (reason: string): InputError =>
     errorAt(
       file,

@@ -5,9 +5,19 @@ import { isRosMap, keepOutGrid, readRosSettings, rosGrid } from '../maps/ros-map
 import { parseSiteOrData } from '../sites/site-file.js';
 import type { SiteFile } from '../sites/site.js';
 import { parseData, type DataDocument } from '../text/document.js';
-import { errorAt, within } from '../text/source.js';
+import { errorAt, located, within } from '../text/source.js';
 import type { TextFile } from '../text/text-file.js';
-import { extensionOf, linked, named, read, readText, type Link, type ReadOptions } from './links.js';
+import {
+  extensionOf,
+  linked,
+  named,
+  read,
+  readText,
+  resolveFrom,
+  resolveOrBeside,
+  type Link,
+  type ReadOptions,
+} from './links.js';
 
 /** Reads a MovingAI `.map`, or a ROS map's YAML file and its image. */
 export function loadMap(path: string, options: ReadOptions = {}): Promise<GridMap> {
@@ -59,6 +69,11 @@ async function readRosFiles(
     if (isRosMap(document.root)) return readRosSettings(document.root);
     throw new InputError(complaint);
   });
-  const image = linked(document, 'image', settings.image);
+  // map_saver writes the path that it was given, which is often an absolute one.
+  const image = linked(document, 'image', resolveOrBeside(document.file, settings.image));
+  if (image.path !== resolveFrom(document.file, settings.image)) {
+    const notice = `There is no ${settings.image}, so the image of that name beside this file is read.`;
+    options.onNotice?.(located(document.file, document.lineOf(['image']), notice));
+  }
   return [settings, decodeImage(await read(image, options), image.path)];
 }

@@ -71,12 +71,17 @@ describe('every text format', () => {
 describe('a file that is written otherwise', () => {
   it.each<[string, string, string | RegExp, string]>([
     ['a closed polygon', 'shapes.yaml', '[4, 5]]', '[4, 5], [4, 4]]'],
+    ['a polygon that closes within rounding', 'shapes.yaml', '[4, 5]]', '[4, 5], [4.0000000001, 4]]'],
     ['repeated points', 'shapes.yaml', '[6, 4],', '[6, 4], [6, 4], [6, 4],'],
     ['a schema for editors', 'lanes.json', '{', '{ "$schema": "./fleetweave.schema.json",'],
     ['document markers', 'shapes.yaml', /^[^]*$/, '---\n$&...\n'],
     ['spaces for tabs', 'yard.scen', /\t/g, '   '],
     ["Windows' way with paths", 'on-ros.yaml', 'ros.yaml', '.\\ros.yaml'],
     ["macOS's way with accents", 'ros.yaml', 'é', 'e\u0301'],
+    ["macOS's way with a station's name", 'tasks.csv', /ü/g, 'u\u0308'],
+    ["macOS's way with a node's id", 'on-lif.yaml', 'ü', 'u\u0308'],
+    ['quoted columns', 'yard.scen', /(?<=\t)[^\t\n]+/g, '"$&"'],
+    ['a lifted limit in quotes', 'shapes.yaml', 'maxSpeed', 'maxAccel: ".inf", maxSpeed'],
     ['quoted cells', 'tasks.csv', /[^,\n]+/g, '"$&"'],
     [
       "a spreadsheet's title, semicolons, commas and order",
@@ -100,6 +105,7 @@ describe('a file that may be misread', () => {
       '/shapes.yaml:14: stations.pack[2] is -180',
       'write -3.1416',
     ],
+    ['shapes.yaml', 'maxSpeed', 'maxTurnRate: 90, maxSpeed', 'defaults.maxTurnRate is 90', 'write 1.5708'],
     ['lanes.json', '1.5', '45', 'robots[0].start[1] is 45', 'degrees'],
     ['ros.yaml', '0.1]', '270]', '/ros.yaml:3: origin[2] is 270', 'degrees'],
     ['lif.json', /1\.5/g, '90', 'theta is 90', 'degrees'],
@@ -118,6 +124,24 @@ describe('a file that may be misread', () => {
       (await beforeAndAfter('shapes.yaml', (text) => text.replace('1, 0.5]', '1, 6.29]'))).notices,
     ).toEqual([]);
   });
+
+  it('tells when a comma in a place may mark decimals', async () => {
+    const noticesOf = async (place: string) =>
+      (await beforeAndAfter('shapes.yaml', (text) => text.replace('[1, 3]', place))).notices;
+    expect(await noticesOf('[1,3, 2]')).toEqual([expect.stringContaining(':13: [1,3, 2] is read as three')]);
+    expect(await noticesOf('[1,3,2]')).toEqual([]);
+  });
+
+  it.each(['/home/ann/maps/', 'C:\\maps\\'])(
+    'tells when an image is not in %s, but beside its map',
+    async (folder) => {
+      const { before, after, notices } = await beforeAndAfter('ros.yaml', (text) =>
+        text.replace('étage', `${folder}$&`),
+      );
+      expect(after).toEqual(before);
+      expect(notices).toEqual([expect.stringContaining(`/ros.yaml:1: There is no ${folder}étage 1.pgm`)]);
+    },
+  );
 
   it('tells when a code page was guessed, unless only a comment needs it', async () => {
     const { notices } = await beforeAndAfter('tasks.csv', inWindows1252);

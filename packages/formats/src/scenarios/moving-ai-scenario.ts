@@ -28,7 +28,7 @@ export function readScenRows(input: TextFile, robots?: number): ScenRow[] {
     if (lines.length === robots) break;
   }
   return within(input, () => firstRobots(lines, robots)).map(({ text, line }) => {
-    const match = text.length > LONGEST_ROW ? null : ROW.exec(text);
+    const match = text.length > LONGEST_ROW ? null : ROW.exec(text.replaceAll('"', ''));
     if (!match) {
       const problem = `A row needs nine columns, parted by tabs or spaces, with whole numbers for cells: ${COLUMNS}.`;
       throw errorAt(input.file, line, problem);

@@ -29,6 +29,24 @@ describe('a document', () => {
     });
   });
 
+  it('keeps them so in events and in lists of names', () => {
+    const text = 'repair: 1.10\nparking: [1E3]\nstations: { dock: 2.50, bay: [2.50, 1] }';
+    expect(read(text).root.value).toEqual({
+      repair: '1.10',
+      parking: ['1E3'],
+      stations: { dock: '2.50', bay: [2.5, 1] },
+    });
+  });
+
+  it.each(['a.json', 'a.yaml'])('refuses a key that %s gives twice, whatever stands before it', (file) => {
+    const refuses = fc.property(data, (value) => {
+      const before = JSON.stringify(value);
+      const text = `{ "a": [${before}, ${before}], "b": { "a": "a" },\n"\\u0061" : 1 }`;
+      expect(() => read(text, file)).toThrow(`${file}:2: This key is given twice`);
+    });
+    fc.assert(refuses, { seed: 1 });
+  });
+
   it('finds the line of any key of JSON, whatever stands before it', () => {
     const finds = fc.property(data, (before) => {
       const text = JSON.stringify({ before, list: [before, { before, 'a"key': 1 }] }, undefined, 1);

@@ -2,18 +2,19 @@ import type { FieldPath } from '@fleetweave/core';
 import { checkLimitIn, lineAt } from './source.js';
 import type { TextFile } from './text-file.js';
 
-const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Array.from(
-  '"\\,[]{}',
+const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Array.from(
+  '"\\,:[]{}',
   (mark) => mark.charCodeAt(0),
 );
 
-/** Counts brackets and commas, which is far quicker than building what they hold. */
-export function checkJsonSize({ file, text }: TextFile): void {
-  let at = 0;
+/** Counts brackets and commas, which is far quicker than building what they hold. Gives the number of keys. */
+export function checkJsonSize({ file, text }: TextFile): number {
+  let [at, keys] = [0, 0];
   const source = { file, lineOf: () => lineAt(text, at) };
   for (let depth = 0, values = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) at = closingQuote(text, at);
+    else if (code === COLON) keys++;
     else if (code === COMMA) checkLimitIn(source, 'jsonValues', ++values, 'Split the work.');
     else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
     else if (code === OPEN_LIST || code === OPEN_OBJECT) {
@@ -21,6 +22,29 @@ export function checkJsonSize({ file, text }: TextFile): void {
       checkLimitIn(source, 'jsonValues', ++values, 'Split the work.');
     }
   }
+  return keys;
+}
+
+/** Where, in valid JSON, an object first gives a key for the second time. */
+export function offsetOfRepeatedKey(text: string): number | undefined {
+  const open: Set<unknown>[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === OPEN_OBJECT) open.push(new Set());
+    else if (code === CLOSE_OBJECT) open.pop();
+    else if (code === QUOTE) {
+      const start = at;
+      at = closingQuote(text, at);
+      if (text.charCodeAt(nextMark(text, at + 1)) !== COLON) continue;
+      const [keys, key]: [Set<unknown>, unknown] = [
+        open[open.length - 1],
+        JSON.parse(text.slice(start, at + 1)),
+      ];
+      if (keys.has(key)) return start;
+      keys.add(key);
+    }
+  }
+  return undefined;
 }
 
 /** Where a field begins in valid JSON or, if it is missing, the nearest thing that should hold it. */

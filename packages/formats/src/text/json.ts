@@ -1,5 +1,5 @@
 import type { Parsed } from './document.js';
-import { checkJsonSize, offsetInJson } from './json-outline.js';
+import { checkJsonSize, offsetInJson, offsetOfRepeatedKey } from './json-outline.js';
 import { errorAt, lineAt, messageOf } from './source.js';
 import type { TextFile } from './text-file.js';
 
@@ -7,10 +7,13 @@ import type { TextFile } from './text-file.js';
 const LONGEST_TO_HALVE = 10_000_000;
 
 export function parseJson(input: TextFile): Parsed {
-  const { file, text } = input;
-  checkJsonSize(input);
+  const keys = checkJsonSize(input);
+  return parsed(input, valueOf(input), keys);
+}
+
+function valueOf({ file, text }: TextFile): unknown {
   try {
-    return parsed(text);
+    return JSON.parse(text);
   } catch (error) {
     const offset = faultOffset(text, messageOf(error));
     if (offset === undefined) throw errorAt(file, undefined, `This is not valid JSON: ${messageOf(error)}.`);
@@ -28,16 +31,30 @@ export function parseJson(input: TextFile): Parsed {
 export function tryJson(input: TextFile): Parsed | undefined {
   const { text } = input;
   if (!/^\s*[[{]/.test(text)) return undefined;
-  checkJsonSize(input);
+  const keys = checkJsonSize(input);
+  let value: unknown;
   try {
-    return parsed(text);
+    value = JSON.parse(text);
   } catch {
     return undefined;
   }
+  return parsed(input, value, keys);
 }
 
-function parsed(text: string): Parsed {
-  return { value: JSON.parse(text), offsetOf: (field) => offsetInJson(text, field) };
+/** Of two equal keys the built-in parser keeps the last, so it holds fewer than were written. */
+function parsed({ file, text }: TextFile, value: unknown, keysWritten: number): Parsed {
+  const repeated = keysIn(value) < keysWritten ? offsetOfRepeatedKey(text) : undefined;
+  if (repeated !== undefined)
+    throw errorAt(file, lineAt(text, repeated), 'This key is given twice. Remove one.');
+  return { value, offsetOf: (field) => offsetInJson(text, field) };
+}
+
+function keysIn(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const members: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  let keys = Array.isArray(value) ? 0 : members.length;
+  for (const member of members) keys += keysIn(member);
+  return keys;
 }
 
 function describe(character: string): string {

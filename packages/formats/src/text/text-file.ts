@@ -25,6 +25,9 @@ export interface Line {
   readonly line: number;
 }
 
+/** How a zip archive begins, and so an .xlsx or an .ods. */
+const ZIP_MARK = 'PK\x03\x04';
+
 /** The one way in for every text format. */
 export function openText(content: Content, file: string, notify?: Notify): TextFile {
   checkFileSize(file, content.length);
@@ -34,7 +37,10 @@ export function openText(content: Content, file: string, notify?: Notify): TextF
   let end = text.length;
   while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
   if (end > 0 && text.lastIndexOf('\0', end - 1) >= 0) {
-    throw errorAt(file, undefined, 'This is not a text file. Check the name, or save it as UTF-8 text.');
+    const problem = text.startsWith(ZIP_MARK)
+      ? 'This is a workbook or an archive, not a text file. Save the sheet as CSV, or unpack the archive.'
+      : 'This is not a text file. Check the name, or save it as UTF-8 text.';
+    throw errorAt(file, undefined, problem);
   }
   return { file, text: text.slice(0, end), notify };
 }

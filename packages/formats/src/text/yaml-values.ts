@@ -1,10 +1,27 @@
 import type { InputError } from '@fleetweave/core';
-import { isAlias, isMap, isNode, isScalar, isSeq, type Alias, type Scalar, type YAMLMap } from 'yaml';
-import { checkLimitIn, errorAt, lineAt, quoted, type Source } from './source.js';
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Alias,
+  type Scalar,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml';
+import { checkLimitIn, errorAt, lineAt, located, quoted, type Source } from './source.js';
 import type { TextFile } from './text-file.js';
 
 /** YAML reads `id: 1.10` as the number 1.1, which is another name. */
-const NAME_KEYS = ['id', 'name', 'pickup', 'dropoff', 'from', 'to', 'start', 'goal'];
+const NAME_KEYS = new Set([
+  ...['id', 'name', 'pickup', 'dropoff', 'from', 'to', 'start', 'goal'],
+  ...['appear', 'vanish', 'close', 'open', 'breakDown', 'repair', 'join', 'leave', 'cancel'],
+]);
+/** Likewise for each entry under these. */
+const NAME_LISTS = new Set(['stations', 'parking', 'chargers', 'pickups', 'dropoffs', 'goals', 'barred']);
+/** `[1,5, 2]` is three numbers, but its author may have meant 1.5 and 2. */
+const DECIMAL_COMMA = /^\[ *(-?\d+,\d+, +-?\d+|-?\d+, +-?\d+,\d+) *\]$/;
 
 interface Anchored {
   readonly value: unknown;
@@ -22,17 +39,19 @@ export class YamlValues {
   private size = 0;
   private repeated = 0;
   private deepest = 0;
+  private hasWarned = false;
 
   constructor(private readonly input: TextFile) {}
 
-  of(node: unknown, depth = 0): unknown {
+  /** `holdsNames` keeps the node's own entries as they are spelt. */
+  of(node: unknown, depth = 0, holdsNames = false): unknown {
     if (!isNode(node)) return null;
     if (isAlias(node)) return this.follow(node, depth);
     const [sizeBefore, deepestBefore] = [this.size++, this.deepest];
     this.deepest = depth;
     let value: unknown;
-    if (isMap(node)) value = this.mapping(node, depth + 1);
-    else if (isSeq(node)) value = node.items.map((item) => this.of(item, depth + 1));
+    if (isMap(node)) value = this.mapping(node, depth + 1, holdsNames);
+    else if (isSeq(node)) value = this.list(node, depth + 1, holdsNames);
     else value = /^0\d+$/.test(node.source ?? '') ? node.source : node.value;
     if (node.anchor) {
       this.anchors.set(node.anchor, { value, size: this.size - sizeBefore, height: this.deepest - depth });
@@ -57,8 +76,22 @@ export class YamlValues {
     return anchored.value;
   }
 
+  private list(node: YAMLSeq, depth: number, holdsNames: boolean): unknown[] {
+    if (node.items.length === 3 && !this.hasWarned) this.warnOfDecimalComma(node);
+    return node.items.map((item) => spelt(item, this.of(item, depth), holdsNames));
+  }
+
+  private warnOfDecimalComma(node: YAMLSeq): void {
+    const { file, text, notify } = this.input;
+    const written = text.slice(node.range?.[0], node.range?.[1]);
+    if (!DECIMAL_COMMA.test(written)) return;
+    this.hasWarned = true;
+    const notice = `${written} is read as three numbers. If a comma in it marks decimals, write a point.`;
+    notify?.(located(file, this.at(node).lineOf([]), notice));
+  }
+
   /** Its own keys win over those merged in by `<<`, and of those the first wins. */
-  private mapping({ items }: YAMLMap, depth: number): unknown {
+  private mapping({ items }: YAMLMap, depth: number, holdsNames: boolean): unknown {
     const own = new Map<string, unknown>();
     let merged: [string, unknown][] = [];
     for (const { key, value: node } of items) {
@@ -66,9 +99,9 @@ export class YamlValues {
         throw this.error(key ?? node, 'This key is not a name. Check the colons and brackets.');
       const name = key.source ?? '';
       if (own.has(name)) throw this.error(key, 'This key is given twice. Remove one.');
-      const value = this.of(node, depth);
+      const value = this.of(node, depth, NAME_LISTS.has(name));
       if (name === '<<') merged = this.entriesToMerge(key, value);
-      own.set(name, value !== null && isScalar(node) && NAME_KEYS.includes(name) ? node.source : value);
+      own.set(name, spelt(node, value, holdsNames || NAME_KEYS.has(name)));
     }
     own.delete('<<');
     return Object.fromEntries(merged.length === 0 ? own : [...merged, ...own]);
@@ -91,4 +124,8 @@ export class YamlValues {
   private error(node: unknown, message: string): InputError {
     return errorAt(this.input.file, this.at(node).lineOf([]), message);
   }
+}
+
+function spelt(node: unknown, value: unknown, isName: boolean): unknown {
+  return isName && value !== null && isScalar(node) ? node.source : value;
 }
