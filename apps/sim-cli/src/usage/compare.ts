@@ -57,7 +57,7 @@ export function addCompare(program: Command): void {
     .addOption(flags.runsAtOnce().conflicts('queue'))
     .option('--queue <url>', 'leave the runs to "fleetweave worker", through this Redis server')
     .optionsGroup('Output:')
-    .option('--out <folder>', 'gets report.html, runs.csv and OMPL logs (default: comparison-HASH)')
+    .option('--out <dir>', 'gets report.html, runs.csv and OMPL logs (default: comparison-HASH)')
     .addOption(flags.json('the runs and their summary'))
     .addHelpText(
       'after',

@@ -18,7 +18,7 @@ export function addInit(program: Command): void {
     .option('--vehicle-type <id>', 'a vehicle type of a LIF file (default: likewise)')
     .addOption(flags.seed())
     .addOption(flags.out('the scenario here (default: scenario.yaml)'))
-    .option('--force', 'replace that file if it exists')
+    .option('--force', 'replace that file, and the schema beside it, if they exist')
     .addOption(flags.json('the scenario'))
     .addHelpText(
       'after',
