@@ -1,5 +1,6 @@
 import { seededRandom } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
+import type { Packet } from '../bus.js';
 import { Rig } from '../testing/rig.js';
 import { BOX, trips, twoRooms, type Ground } from '../testing/sites.js';
 
@@ -38,6 +39,23 @@ describe.each<Ground>(['floor', 'lanes'])('on %s', (ground) => {
     expectEachDoneOnce(rig);
   });
 
+  it('a vehicle that returns and does not know where it is keeps its base until it does', () => {
+    const rig = meetingInTheCorridor(ground);
+    rig.fate = ({ topic }) => (topic.includes('/a/') ? [] : [0]);
+    const { base } = rig.robot('a') ?? {};
+    rig.run(10);
+    rig.vehicle('a').reboot();
+    rig.dialect = ({ topic, payload }) => ({
+      topic,
+      payload: topic.includes('/a/') ? payload.replace('Initialized":true', 'Initialized":false') : payload,
+    });
+    rig.fate = () => [0];
+    rig.run(30);
+    expect(rig.robot('a')).toMatchObject({ reason: 'It does not know where it is.', base });
+    rig.dialect = (packet) => packet;
+    expectEachDoneOnce(rig);
+  });
+
   it('a rejected order is cancelled and planned again', () => {
     const rig = meetingInTheCorridor(ground);
     rig.until(() => {
@@ -53,14 +71,22 @@ describe.each<Ground>(['floor', 'lanes'])('on %s', (ground) => {
     const [a, b] = [rig.vehicle('a'), rig.vehicle('b')];
     rig.until(() => Math.max(a.pose.x, b.pose.x) > 11);
     const [leader, follower] = a.pose.x > b.pose.x ? [a, b] : [b, a];
+    const gapTo = (x: number, y: number) =>
+      Math.hypot(leader.pose.x - x, leader.pose.y - y) - 2 * DISC.radius;
     leader.setManual(true);
-    for (let pushes = 0; pushes < 20; pushes++) {
-      leader.moveTo({ ...leader.pose, x: leader.pose.x - 0.05 });
+    // No controller could stop a push into a vehicle that stands, so this one ends just short of that.
+    while (gapTo(follower.pose.x, follower.pose.y) > 0.2) {
+      const { x, y, theta } = leader.pose;
+      const course = x > 5 ? Math.PI : Math.atan2(follower.pose.y - y, follower.pose.x - x);
+      leader.moveTo({ x: x + 0.05 * Math.cos(course), y: y + 0.05 * Math.sin(course), theta });
       rig.run(0.2);
+      const { state, base = [] } = rig.robot(follower.robot.id) ?? {};
+      if (base.some((place) => gapTo(...place) < 1)) expect(state).toBe('held');
     }
     expect(rig.robot(leader.robot.id)?.state).toBe('manual');
+    expect(rig.robot(follower.robot.id)?.state).toBe('held');
+    expect(follower.snapshot().body.speed).toBe(0);
     rig.run(20);
-    expect(follower.pose.x).toBeLessThan(leader.pose.x - 0.7);
     leader.setManual(false);
     expectEachDoneOnce(rig);
   });
@@ -107,6 +133,50 @@ it('tells by its load that a vehicle which has forgotten its order made the pick
   rig.fate = () => [0];
   expectEachDoneOnce(rig);
   expect(rig.sent.filter(({ payload }) => payload.includes('"pick"'))).toHaveLength(1);
+});
+
+it('gives up an order that a vehicle passes over in silence, and sends another', () => {
+  const rig = new Rig(twoRooms('lanes', 1, DISC, { tasks: trips('AC') }));
+  rig.fate = ({ topic, payload }) =>
+    topic.endsWith('/order') && payload.includes(rig.ordersTo('a')[0].orderId) ? [] : [0];
+  expectEachDoneOnce(rig);
+});
+
+it('ends a pause of its own that arrives late, though the vehicle does not list it', () => {
+  const rig = meetingInTheCorridor('lanes');
+  rig.fate = ({ payload }) => [payload.includes('"startPause"') && !payload.includes('"driving"') ? 1 : 0];
+  rig.dialect = ({ topic, payload }) => ({ topic, payload: payload.replaceAll('fleetweave-pause-', '') });
+  rig.controller.pause('a');
+  rig.controller.resume('a');
+  expectEachDoneOnce(rig);
+});
+
+it('takes no late states of a quiet vehicle for a clock that was put back', () => {
+  const rig = new Rig(twoRooms('lanes', 1, DISC, { tasks: trips('AC') }), { statePeriod: 30 });
+  const states: Packet[] = [];
+  rig.dialect = (packet) => {
+    if (packet.topic.endsWith('/state')) states.push(packet);
+    return packet;
+  };
+  rig.finish();
+  rig.run(20);
+  const before = rig.robot('a');
+  for (const late of states.slice(2, 5)) {
+    rig.inject(late);
+    expect(rig.robot('a')).toEqual(before);
+    rig.run(4);
+  }
+});
+
+it('keeps the place free to which a vehicle had strayed when it was killed', () => {
+  const rig = meetingInTheCorridor('lanes', true);
+  rig.fate = ({ topic }) => (topic.endsWith('/a/instantActions') ? [] : [0]);
+  rig.vehicle('a').moveTo({ x: 6, y: 6, theta: 0 });
+  rig.run(0.1);
+  rig.controller.addTask({ id: 'any-write', pickup: 'B', dropoff: 'D' });
+  rig.fate = () => [];
+  rig.kill();
+  expect(rig.robot('a')).toMatchObject({ x: 6, y: 6 });
 });
 
 it('takes nobody for silent while the broker is away', () => {

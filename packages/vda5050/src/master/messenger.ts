@@ -15,6 +15,10 @@ import type { Route } from './route.js';
 const QUIET = { least: 1, most: 32 };
 /** What a vehicle need not support is asked for only so often. */
 const OPTIONAL_TRIES = 3;
+/** A message that was never acknowledged is taken to be lost for good after so many seconds. */
+const LATEST_MESSAGE = 5;
+/** An order that has been sent more often, and neither taken nor refused, is given up. */
+const MOST_UNANSWERED = 8;
 const REJECTIONS = ['validationError', 'orderError', 'orderUpdateError', 'noRouteError'];
 /** So that a pause of ours is known as ours, even if it arrives when it is no longer wanted. */
 const OUR_PAUSE = 'fleetweave-pause-';
@@ -37,8 +41,8 @@ export interface Post {
 /** Sends one vehicle whatever stands between its state and what is wanted of it, until it has answered. */
 export class Messenger {
   /** It has answered the cancellation in hand. */
-  hasAnsweredCancel = false;
-  readonly orders = new Reminder();
+  private hasAnsweredCancel = false;
+  private readonly orders = new Reminder();
   private readonly polls = new Reminder();
   private readonly cancels = new Reminder();
   private readonly pauses = new Reminder();
@@ -63,13 +67,17 @@ export class Messenger {
     this.isPaused = ownsPause;
   }
 
+  get isIgnored(): boolean {
+    return this.route.order?.unacknowledged !== undefined && this.orders.count > MOST_UNANSWERED;
+  }
+
   /** Asks for its state at the next chance. */
   poll(): void {
     this.isPollDue = true;
     this.polls.count = 0;
   }
 
-  hear(state: VehicleState): void {
+  hear(state: VehicleState, now: number): void {
     const { actions, errors } = state;
     const isCancel = (id = ''): boolean => id.startsWith(this.cancelId);
     const ended = [...actions.keys()].filter((id) => hasEnded(actions.get(id)));
@@ -79,7 +87,10 @@ export class Messenger {
     const wasPaused = this.isPaused;
     if (state.isPaused !== undefined) this.isPaused = state.isPaused;
     else if (ended.includes(this.pauseId)) this.isPaused = this.pauseId.startsWith(OUR_PAUSE);
-    if (this.isPaused && !wasPaused) this.ownsPause ||= ended.some((id) => id.startsWith(OUR_PAUSE));
+    // Some vehicles list an instant action in one state only, and that may be lost.
+    if (this.isPaused && !wasPaused)
+      this.ownsPause ||=
+        now < this.pauses.sentAt + LATEST_MESSAGE || ended.some((id) => id.startsWith(OUR_PAUSE));
     this.isPollDue = false;
     this.polls.count = 0;
     if (state.isDriving) this.quiet = QUIET.least;
@@ -97,6 +108,18 @@ export class Messenger {
         Number(references.get('orderUpdateId') ?? order.orderUpdateId) === order.orderUpdateId,
     );
     return error && (error.description || error.type);
+  }
+
+  /**
+   * Floor is freed only on proof: a cancellation may be lost, an order may yet be on its way, and a vehicle that
+   * gives no position may be anywhere on its base.
+   */
+  provesNoOrder(state: VehicleState, now: number): boolean {
+    const { order } = this.route;
+    if (!state.pose || (order?.unacknowledged && now < this.orders.sentAt + LATEST_MESSAGE)) return false;
+    if (!state.isAutomatic) return !state.hasNodes;
+    const hasEndedOurs = order?.orderId === state.orderId && !order.unacknowledged;
+    return state.isDone && (this.hasAnsweredCancel || hasEndedOurs);
   }
 
   compose(wishes: Wishes, now: number): Post {
@@ -124,7 +147,8 @@ export class Messenger {
   private questions(now: number): [type: string, id: string][] {
     const { contact, route, polls, factsheets } = this;
     const quiet = route.order ? this.quiet : QUIET.most;
-    const isUnsure = this.isPollDue || !contact.isOnline(now) || now - contact.heardAt > quiet;
+    const isUnsure =
+      this.isPollDue || !contact.isOnline(now) || contact.isInDoubt(now) || now - contact.heardAt > quiet;
     this.isPollDue = isUnsure;
     const lacksFactsheet = !contact.factsheet && contact.state !== undefined;
     const isToAsk = polls.isDue(isUnsure, now);

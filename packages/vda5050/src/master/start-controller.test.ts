@@ -130,3 +130,14 @@ it.each([CORRIDOR, { id: 'middle-east' }])(
     expect(rig.handled).toHaveLength(2);
   },
 );
+
+it('recalls a vehicle that is bound for a closure, though it was killed before it could', () => {
+  const rig = new Rig(twoRooms('lanes', 1, DISC, { tasks: trips('AC') }), { isStored: true });
+  rig.until(() => rig.robot('a')?.base.some(([x]) => x === 15) ?? false);
+  rig.fate = () => [];
+  rig.controller.close(CORRIDOR);
+  rig.fate = () => [0];
+  rig.kill();
+  rig.run(20);
+  expect(rig.vehicle('a').pose.x).toBeLessThan(9.1);
+});

@@ -5,7 +5,6 @@ import type { Bus } from '../bus.js';
 import { Refusal, type Controller } from '../controller.js';
 import { Store } from '../store/store.js';
 import { steadyClock } from './clock.js';
-import { recallIfBoundFor } from './hold.js';
 import type { ControllerOptions } from './options.js';
 import { liveTask } from './task-book.js';
 import { Traffic } from './traffic.js';
@@ -115,11 +114,7 @@ function controllerOf(traffic: Traffic, scenario: Scenario, store: Store): Contr
       change(() => {
         const closure = defineClosure(spec, traffic);
         traffic.site = { ...traffic.site, closures: [...closuresBut(closure.id), closure] };
-        requests$.next({ type: 'close', ...closure });
-        for (const vehicle of vehicles.values()) {
-          recallIfBoundFor(vehicle, closure);
-          traffic.touch(vehicle);
-        }
+        traffic.enforce(closure);
         return closure;
       }),
     open(id) {

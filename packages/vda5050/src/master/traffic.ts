@@ -1,4 +1,4 @@
-import { InputError, type LiveRobot, type LiveStatus, type Scenario } from '@fleetweave/core';
+import { InputError, type Closure, type LiveRobot, type LiveStatus, type Scenario } from '@fleetweave/core';
 import {
   coordinateFleet,
   type Command,
@@ -14,7 +14,7 @@ import type { SiteRecord, Store } from '../store/store.js';
 import { Bulletin } from './bulletin.js';
 import { hurried } from './clock.js';
 import { TaskDrawer } from './demand.js';
-import { holdIfNear } from './hold.js';
+import { holdIfNear, recallIfBoundFor } from './hold.js';
 import { Inbox } from './inbox.js';
 import { Landmarks } from './landmarks.js';
 import { liveRobot } from './live-robot.js';
@@ -44,7 +44,7 @@ export class Traffic {
   private readonly running = new Subscription();
   private readonly leaders = new Map<string, string | undefined>();
   private readonly drawer: TaskDrawer | undefined;
-  /** The vehicles to be looked at, and those that differ from what is stored. */
+  /** The vehicles to be looked at, and those that may differ from what is stored. */
   private readonly touched = new Set<Vehicle>();
   private readonly unstored = new Set<Vehicle>();
   private readonly startedAt: number;
@@ -102,7 +102,8 @@ export class Traffic {
 
     const vehicles = [...this.vehicles.values()];
     for (const vehicle of vehicles) vehicle.review(this.now);
-    for (const closure of this.site.closures) requests$.next({ type: 'close', ...closure });
+    // The last controller may have died before its cancellations arrived.
+    for (const closure of this.site.closures) this.enforce(closure);
     const inDoubt = new Set(vehicles.map(({ route }) => route.errand?.task));
     book.load((id) => inDoubt.has(id));
     for (const task of scenario.tasks ?? []) book.add(task);
@@ -123,6 +124,15 @@ export class Traffic {
     return [...this.vehicles.values()].map((vehicle) =>
       liveRobot(vehicle, { now, book, leaders, isFleetPaused: site.isPaused }),
     );
+  }
+
+  /** Keeps new ways out of a closure, and cancels the orders that lead into it. */
+  enforce(closure: Closure): void {
+    this.requests$.next({ type: 'close', ...closure });
+    for (const vehicle of this.vehicles.values()) {
+      recallIfBoundFor(vehicle, closure);
+      this.touch(vehicle);
+    }
   }
 
   touch(vehicle: Vehicle): void {
@@ -266,7 +276,7 @@ export class Traffic {
     const { book, site, storedSite, unstored, bulletin } = this;
     if (!isUrgent && book.changed.size === 0 && site === storedSite) return;
     const tasks = [...book.changed.values()];
-    const vehicles = [...unstored].map(({ record }) => record);
+    const vehicles = [...unstored].flatMap((vehicle) => vehicle.takeRecord() ?? []);
     this.store.write({ tasks, vehicles, site: site === storedSite ? undefined : site });
     book.changed.clear();
     unstored.clear();

@@ -1,43 +1,24 @@
 import { bodyOf, type Pose, type Robot } from '@fleetweave/core';
-import { describePlace, norm, wrapAngle } from '@fleetweave/core/internal';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
 import type { RobotReport } from '@fleetweave/multirobot';
 import type { Factsheet, VehicleState } from '../protocol/read.js';
-import { Writer, type Addressee } from '../protocol/write.js';
+import { Writer } from '../protocol/write.js';
 import { Contact } from './contact.js';
-import { blocked, misfitOf, troubleIn, type Trouble } from './diagnose.js';
+import { blocked, misfitOf, strayingOf, troubleIn, type Trouble } from './diagnose.js';
 import type { Landmarks } from './landmarks.js';
 import { Messenger, type Post } from './messenger.js';
 import type { OrderStyle } from './order-of.js';
 import { outcomeOf, tookEffect } from './outcome.js';
-import { Route, type OpenOrder } from './route.js';
+import { Route } from './route.js';
+import { gistOf, type VehicleRecord } from './vehicle-record.js';
 import { WaypointLayer, type Errand } from './waypoints.js';
 
 /** A vehicle may be off its route by its margin, and by at least this, in metres. */
 const LEAST_TOLERANCE = 0.05;
 /** A stray has moved if by so many metres or radians, and has settled once it has not for so many seconds. */
 const STRAY = { step: 0.1, settling: 5 };
-/** A message that was never acknowledged is taken to be lost for good after so many seconds. */
-const LATEST_MESSAGE = 5;
-/** It may leave its position out of its states for so many seconds. */
-const UNLOCATED = 5;
 /** After a setback a vehicle rests for some seconds, twice as long each time in a row. */
 const LONGEST_REST = 60;
-/** A vehicle that has been sent one message so often, and neither takes nor refuses it, is out of service. */
-const MOST_UNANSWERED = 8;
-
-/** All that is stored of a vehicle. */
-export interface VehicleRecord {
-  readonly id: string;
-  readonly addressee?: Addressee;
-  readonly mapId?: string;
-  readonly pose: Pose;
-  readonly order?: OpenOrder;
-  readonly ownsPause: boolean;
-  readonly isPaused: boolean;
-  readonly isRemoved: boolean;
-  readonly fault?: string;
-  readonly heldBy?: string;
-}
 
 /** What a vehicle needs of the controller. */
 export interface Desk extends Pick<OrderStyle, 'stationType' | 'loadType'> {
@@ -79,14 +60,12 @@ export class Vehicle {
   isRecalled = false;
   private detachment = 'It is finishing the order that it had.';
   private misfit: Trouble | undefined;
-  /** The map that it first gave. Its positions on any other mean nothing here. */
-  private mapId: string | undefined;
-  private locatedAt = -Infinity;
   private setbacks = 0;
   private restUntil = -Infinity;
   /** Where the coordinator has last put it, and what it was last told. */
   private placed: Pose;
   private reported: RobotReport | undefined;
+  private storedGist = '';
 
   constructor(
     readonly robot: Robot,
@@ -98,31 +77,30 @@ export class Vehicle {
     this.isPaused = record?.isPaused ?? false;
     this.isRemoved = record?.isRemoved ?? false;
     this.fault = record?.fault;
-    this.mapId = record?.mapId;
     this.radius = bodyOf(robot).outerRadius;
     this.heldBy = record?.heldBy;
     this.tolerance = Math.max(robot.margin, LEAST_TOLERANCE);
-    this.contact = new Contact(record?.addressee);
+    this.contact = new Contact(record?.addressee, record?.mapId);
     this.route = new Route(new WaypointLayer(robot, desk.landmarks), record?.order);
     const { contact, route } = this;
     const writer = new Writer(desk.prefix);
     this.messenger = new Messenger(contact, route, writer, () => this.style, record?.ownsPause ?? false);
   }
 
-  get record(): VehicleRecord {
-    const { pose, mapId, isPaused, isRemoved, fault, heldBy } = this;
-    const [{ id }, { addressee }, { order }, { ownsPause }] = [
-      this.robot,
-      this.contact,
-      this.route,
-      this.messenger,
-    ];
-    return { id, addressee, mapId, pose, order, ownsPause, isPaused, isRemoved, fault, heldBy };
+  /** Its record, to be stored now, unless the last one still serves. */
+  takeRecord(): VehicleRecord | undefined {
+    const { robot, contact, route, messenger, pose, isPaused, isRemoved, fault, heldBy } = this;
+    const [{ id }, { addressee, mapId }, { order }, { ownsPause }] = [robot, contact, route, messenger];
+    const record = { id, addressee, mapId, pose, order, ownsPause, isPaused, isRemoved, fault, heldBy };
+    const gist = gistOf(record, this.placed);
+    if (gist === this.storedGist) return undefined;
+    this.storedGist = gist;
+    return record;
   }
 
   private get style(): OrderStyle {
     const { tolerance, desk, contact } = this;
-    const mapId = this.mapId ?? contact.state?.mapId ?? '';
+    const mapId = contact.mapId ?? contact.state?.mapId ?? '';
     const canBeToldToCharge = contact.factsheet?.actions?.has('startCharging') ?? true;
     return { mapId, tolerance, canBeToldToCharge, stationType: desk.stationType, loadType: desk.loadType };
   }
@@ -133,11 +111,7 @@ export class Vehicle {
       const doubt = this.contact.state?.isDriving ? ', but says that it is driving' : '';
       return { state: 'removed', reason: `It has been taken off the floor${doubt}.` };
     }
-    const standstill = this.standstill(now);
-    if (standstill) return standstill;
-    if (!this.isAttached) return blocked(this.detachment);
-    const isDeaf = this.route.order?.unacknowledged && this.messenger.orders.count > MOST_UNANSWERED;
-    return isDeaf ? blocked('It does not acknowledge its order.') : undefined;
+    return this.standstill(now) ?? (this.isAttached ? undefined : blocked(this.detachment));
   }
 
   onFactsheet(factsheet: Factsheet): void {
@@ -147,18 +121,17 @@ export class Vehicle {
 
   onState(said: VehicleState, now: number): void {
     const { contact, route } = this;
-    const isHere = said.mapId === (this.mapId ?? said.mapId);
-    const state = isHere ? said : { ...said, pose: undefined };
     const isFirst = contact.state === undefined;
-    if (!contact.hear(state, now)) return;
-    this.messenger.hear(state);
-    if (state.pose) [this.pose, this.mapId, this.locatedAt] = [state.pose, state.mapId, now];
+    const state = contact.hear(said, now);
+    if (!state) return;
+    this.messenger.hear(state, now);
+    this.pose = state.pose ?? this.pose;
     if (this.isRemoved) return;
 
     route.follow(state, this.tolerance);
     this.concludeOrder(state, now);
     const hasMoved = isApart(this.pose, this.placed);
-    const straying = this.straying(state, hasMoved && !isFirst);
+    const straying = strayingOf(state, route, this.robot, this.tolerance, hasMoved && !isFirst);
     if (straying !== undefined && (this.isAttached || hasMoved || isFirst)) {
       this.strayUntil = now + STRAY.settling;
       this.recall(straying);
@@ -170,7 +143,7 @@ export class Vehicle {
   review(now: number): void {
     const { state } = this.contact;
     if (state && this.contact.isOnline(now) && !this.isAttached && !this.isRemoved) {
-      if (this.isRecalled && this.hasNoOrder(state, now)) this.voidOrder(state);
+      if (this.isRecalled && this.messenger.provesNoOrder(state, now)) this.voidOrder(state);
       if (!this.isRecalled && !this.route.order) this.attach(state, now);
     }
     const { reported } = this;
@@ -224,7 +197,7 @@ export class Vehicle {
     this.isPaused = false;
     this.fault = undefined;
     this.restUntil = -Infinity;
-    if (!this.route.order) this.mapId = undefined;
+    if (!this.route.order || this.isRecalled) this.contact.mapId = undefined;
     if (!this.isRemoved) return;
     this.isRemoved = false;
     this.contact.state = undefined;
@@ -234,17 +207,12 @@ export class Vehicle {
   /** What keeps it from driving even an order that it has. */
   private standstill(now: number): Trouble | undefined {
     const { contact, fault, heldBy } = this;
-    const { state } = contact;
-    if (!state) return { state: 'offline', reason: 'It has not been heard from.' };
-    if (!contact.isOnline(now)) return { state: 'offline', reason: 'It has lost its connection.' };
-    const trouble = troubleIn(state) ?? this.misfit ?? (fault === undefined ? undefined : blocked(fault));
+    const trouble = troubleIn(contact, now) ?? this.misfit;
     if (trouble) return trouble;
-    if (state.mapId !== undefined && state.mapId !== (this.mapId ?? state.mapId))
-      return blocked(`It is on the map ${state.mapId}, not ${this.mapId}. If that is this floor, resume it.`);
-    if (contact.heardAt - this.locatedAt > UNLOCATED) return blocked('It gives no position.');
+    if (fault !== undefined) return blocked(fault);
     if (heldBy !== undefined) return { state: 'held', reason: `It is held for ${heldBy}, which is near it.` };
     if (this.isPaused) return { state: 'paused', reason: 'An operator has paused it.' };
-    const isOwnPause = state.isPaused === true && !this.messenger.ownsPause;
+    const isOwnPause = contact.state?.isPaused === true && !this.messenger.ownsPause;
     return isOwnPause ? { state: 'paused', reason: 'It has been paused on board.' } : undefined;
   }
 
@@ -260,6 +228,8 @@ export class Vehicle {
       this.setbacks = 0;
       desk.made(errand, robot.id);
       route.close();
+      const [{ x, y, theta }] = route.line;
+      this.pose = state.pose ?? { x, y, theta };
       if (!this.isAttached && errand.task) desk.restore(errand.task);
     } else if (outcome === 'failed' && !this.isRecalled && state.isAutomatic) {
       this.setBack(`Its ${errand.action} at ${errand.station} has failed.`, now);
@@ -269,23 +239,12 @@ export class Vehicle {
     }
   }
 
-  /** How it has left the coordinator's hands, if it has. */
-  private straying(state: VehicleState, hasMoved: boolean): string | undefined {
-    const { route, pose } = this;
-    if (!state.isAutomatic) return 'It has been in manual mode.';
-    if (state.hasNodes && state.orderId !== route.order?.orderId) return 'It has an order that is not ours.';
-    if (route.line.length === 0) return hasMoved ? 'It has moved without an order.' : undefined;
-    if (!state.pose) return undefined;
-    if (!route.isOnLine(pose, this.tolerance)) return `It has left its route at ${describePlace(pose)}.`;
-    const isAskew = this.robot.shape.kind !== 'disc' && !state.isDriving && !route.isFacingAlong(pose);
-    return isAskew ? `It stands askew on its route at ${describePlace(pose)}.` : undefined;
-  }
-
   private checkOrder(state: VehicleState, now: number): void {
     const { route } = this;
     const rejection = this.messenger.rejection(state);
     const isInheritedToEnd = !this.isAttached && route.line.length === 1 && !route.errand && !state.isDriving;
     if (rejection !== undefined) this.setBack(`It has rejected its order: ${rejection}.`, now);
+    else if (this.messenger.isIgnored) this.setBack('It does not acknowledge its order.', now);
     else if (route.isAbandoned(state)) this.setBack('It has given up its order.', now);
     else if (isInheritedToEnd && route.order && !route.order.unacknowledged) this.recall(this.detachment);
   }
@@ -293,16 +252,6 @@ export class Vehicle {
   private setBack(reason: string, now: number): void {
     this.restUntil = now + Math.min(LONGEST_REST, 2 ** this.setbacks++ - 1);
     this.recall(reason);
-  }
-
-  /** Floor is freed only on proof: a cancellation may be lost, and an order may yet be on its way. */
-  private hasNoOrder(state: VehicleState, now: number): boolean {
-    const { order } = this.route;
-    const { hasAnsweredCancel, orders } = this.messenger;
-    if (order?.unacknowledged && now < orders.sentAt + LATEST_MESSAGE) return false;
-    if (!state.isAutomatic) return !state.hasNodes;
-    const hasEndedOurs = order?.orderId === state.orderId && !order.unacknowledged;
-    return state.isDone && (hasAnsweredCancel || hasEndedOurs);
   }
 
   private voidOrder(state: VehicleState): void {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError, type Closure, type LiveTask } from '@fleetweave/core';
 import Database from 'libsql';
 import type { TaskFilter } from '../controller.js';
-import type { VehicleRecord } from '../master/vehicle.js';
+import type { VehicleRecord } from '../master/vehicle-record.js';
 import { lockFolder } from './folder-lock.js';
 
 /** The schema's version is the number of these that have been applied. Add to the end, and never change one. */
