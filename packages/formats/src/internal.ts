@@ -9,3 +9,4 @@ export { checkReplaceable, replaceFile } from './files/replace-file.js';
 export { gridStepLines } from './plans/format-grid-steps.js';
 export { planChunks } from './plans/format-plan.js';
 export { scenarioSchema } from './schema/scenario-schema.js';
+export { typed } from './text/source.js';

@@ -2,12 +2,12 @@ import { existsSync, statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { InputError } from '@fleetweave/core';
-import { draftScenario, scenarioSchema } from '@fleetweave/formats/internal';
+import { draftScenario, scenarioSchema, typed } from '@fleetweave/formats/internal';
 import type { DraftOptions, ScenarioDraft } from '@fleetweave/formats/internal';
 import { CommandFiles } from '../command-files.js';
 import type { ExitStatus } from '../exit.js';
 import { conclude, jsonOf, type OutputFlags } from '../outputs.js';
-import { counted, typed } from '../terminal/words.js';
+import { counted } from '../terminal/words.js';
 import { commentedYaml } from './starter-scenario.js';
 
 export interface InitFlags extends OutputFlags, DraftOptions {

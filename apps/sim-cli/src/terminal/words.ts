@@ -25,11 +25,6 @@ export function aligned(rows: readonly Row[]): string[] {
   return rows.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`);
 }
 
-/** A path as it must be typed into a shell. */
-export function typed(path: string): string {
-  return /^[\w./:@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-}
-
 /** `toLocaleString` would first spend some 20 ms on loading locales. */
 function grouped(digits: string): string {
   return digits.replace(/\B(?=(\d{3})+$)/g, ',');

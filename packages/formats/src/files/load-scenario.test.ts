@@ -74,12 +74,22 @@ describe('loadScenario', () => {
     ['lost.scen', /lost.scen:2: Cannot read the map .*--map/],
     ['maps/yard.map', /is a map, not a scenario.*fleetweave init/],
     ['maps/floor.pgm', /An image alone has no scale/],
+    ['old yard.map', /fleetweave init '.*old yard.map'$/],
+    ['piano.cfg', /OMPL.app problem.*fleetweave path/],
+    ['arm.yaml', /an arm.*fleetweave path/],
+    ['tasks.csv', /Name it under "tasks"/],
+    ['replay.html', /a page for a browser/],
     ['self.yaml', /self.yaml: This is not a map/],
   ])('refuses %s, and says what to do', async (name, words) => {
     const at = folderWith({
       ...FILES,
       'lost.yaml': `${FLEET}map: gone.yaml`,
       'lost.scen': FILES['maps/yard.scen'],
+      'old yard.map': FILES['maps/yard.map'],
+      'piano.cfg': '[problem]',
+      'arm.yaml': 'kind: arm\nmap: maps/floor.yaml',
+      'tasks.csv': 'id,pickup,dropoff',
+      'replay.html': '<!doctype html>',
       'self.yaml': `${FLEET}map: self.yaml`,
     });
     await expect(loadScenario(at(name))).rejects.toThrow(words);

@@ -7,11 +7,18 @@ import { CHOICES, chooseSite, type Site } from '../sites/choose-site.js';
 import { parseSiteOrData, SITE_FORMATS } from '../sites/site-file.js';
 import type { SiteFile } from '../sites/site.js';
 import type { DataDocument } from '../text/document.js';
-import { errorAt, within, type Notify } from '../text/source.js';
+import { errorAt, typed, within, type Notify } from '../text/source.js';
 import { extensionOf, linkUnder, named, neededLink, readText, type Link, type ReadOptions } from './links.js';
 import { loadLeague, loadScen } from './load-benchmark.js';
 import { draftOnSite } from './load-draft.js';
 import { readMap, readMask, readTextNotImage } from './load-map.js';
+
+/** Files that are easily named in place of a scenario. */
+const OTHER_FILES: Readonly<Partial<Record<string, string>>> = {
+  '.cfg': 'This is an OMPL.app problem for one body, not a scenario. Give it to "fleetweave path".',
+  '.csv': 'This is a table, not a scenario. Name it under "tasks" in a scenario.',
+  '.html': 'This is a page for a browser, not a scenario. Name the YAML or JSON file.',
+};
 
 /** How much of a scenario to read, and on which map. */
 export interface LoadOptions extends ReadOptions {
@@ -29,6 +36,8 @@ export async function loadScenario(path: string, options: LoadOptions = {}): Pro
   const input = await readTextNotImage(named(path), options);
   if (extensionOf(path) === '.scen') return loadScen(input, options);
   if (extensionOf(path) === '.map') throw errorAt(path, undefined, mapIsNoScenario(path).message);
+  const other = OTHER_FILES[extensionOf(path)];
+  if (other) throw errorAt(path, undefined, other);
 
   const document = parseSiteOrData(input);
   if ('levels' in document) return loadBareSite(document, path, options);
@@ -55,7 +64,9 @@ export async function loadScenario(path: string, options: LoadOptions = {}): Pro
 async function loadBareSite(file: SiteFile, path: string, options: LoadOptions): Promise<Scenario> {
   const notify = onceEach(options.onNotice);
   const { site, map, draft } = await draftOnSite(file, path, { ...options, onNotice: notify });
-  notify(`This site has no robots, so some are placed on it. To choose your own: fleetweave init ${path}`);
+  notify(
+    `This site has no robots, so some are placed on it. To choose your own: fleetweave init ${typed(path)}`,
+  );
   const document = { file: path, root: new Field(draft), lineOf: () => undefined };
   return scenarioOf(document, undefined, { map, site }, notify);
 }

@@ -62,6 +62,7 @@ describe('a BMP image', () => {
     [{ depth: 8, palette, pixels: bytes.slice(0, 5) }, 'ends before its 3 x 2 pixels'],
     [{ depth: 8, palette, pixels: rows([2], [0]) }, 'not in its palette'],
     [{ depth: 8, compression: 1, palette, pixels: [3, 1] }, 'ends too early'],
+    [{ depth: 8, compression: 1, palette, height: 30_000_000, pixels: [0, 1] }, 'ends before'],
     [{ depth: 24, compression: 4, pixels: [] }, 'Save it as a PNG'],
   ])('is refused when it cannot be read (case %#)', (spec, words) => {
     expect(() => see(spec)).toThrow(words);

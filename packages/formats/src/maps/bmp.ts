@@ -8,6 +8,8 @@ const FILE_HEADER = 14;
 const [CORE_HEADER, INFO_HEADER] = [12, 40];
 const [PLAIN, RUNS_OF_8, RUNS_OF_4, MASKS, MASKS_WITH_ALPHA] = [0, 1, 2, 3, 6];
 const [END_OF_ROW, END_OF_IMAGE, JUMP] = [0, 1, 2];
+/** In pixels. A run takes two bytes. */
+const LONGEST_RUN = 255;
 
 interface Header {
   readonly width: number;
@@ -31,7 +33,8 @@ export function decodeBmp(bytes: Uint8Array): GreyImage {
   const header = readHeader(bytes);
   const { width, height, isTopDown, depth, compression } = header;
   const hasRuns = compression === RUNS_OF_8 || compression === RUNS_OF_4;
-  if (!hasRuns && header.pixelsAt + height * strideOf(header) > bytes.length) {
+  const fewestBytes = hasRuns ? (2 * width * height) / LONGEST_RUN : height * strideOf(header);
+  if (header.pixelsAt + fewestBytes > bytes.length) {
     throw damaged('BMP', `it ends before its ${width} x ${height} pixels do`);
   }
   const shadeOf = depth <= 8 ? paletteOf(bytes, header) : coloursOf(bytes, header);

@@ -5,7 +5,7 @@ import { isRosMap } from '../maps/ros-map.js';
 import type { Site } from '../sites/choose-site.js';
 import { siteKeys } from '../sites/site-spec.js';
 import { parseData, type DataDocument } from '../text/document.js';
-import { errorAt, within, type Notify } from '../text/source.js';
+import { errorAt, typed, within, type Notify } from '../text/source.js';
 import { openText, type Content, type ParseOptions } from '../text/text-file.js';
 import { firstRobots } from './benchmark-robots.js';
 import { isLeagueInstance } from './league-scenario.js';
@@ -52,6 +52,9 @@ export function checkIsScenario(document: DataDocument): void {
     const { root, file } = document;
     if (isLeagueInstance(root)) return;
     checkVersion(root);
+    if (root.get('kind').value === 'arm') {
+      throw new InputError('This is an arm, not a fleet. Give it to "fleetweave path".');
+    }
     if (root.get('map').isGiven) return;
     if (isRosMap(root)) throw mapIsNoScenario(file);
     if (root.get('status').isGiven || root.get('kind').isGiven) {
@@ -61,7 +64,9 @@ export function checkIsScenario(document: DataDocument): void {
 }
 
 export function mapIsNoScenario(file: string): InputError {
-  return new InputError(`This is a map, not a scenario. Put robots on it with: fleetweave init ${file}`);
+  return new InputError(
+    `This is a map, not a scenario. Put robots on it with: fleetweave init ${typed(file)}`,
+  );
 }
 
 export function scenarioOf(

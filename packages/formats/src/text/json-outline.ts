@@ -36,10 +36,8 @@ export function offsetOfRepeatedKey(text: string): number | undefined {
       const start = at;
       at = closingQuote(text, at);
       if (text.charCodeAt(nextMark(text, at + 1)) !== COLON) continue;
-      const [keys, key]: [Set<unknown>, unknown] = [
-        open[open.length - 1],
-        JSON.parse(text.slice(start, at + 1)),
-      ];
+      const keys = open[open.length - 1];
+      const key: unknown = JSON.parse(text.slice(start, at + 1));
       if (keys.has(key)) return start;
       keys.add(key);
     }

@@ -52,6 +52,11 @@ export function quoted(word: string): string {
   return `"${word.length > 40 ? `${word.slice(0, 40)}...` : word}"`;
 }
 
+/** A path as it must be typed into a shell. */
+export function typed(path: string): string {
+  return /^[\w./:@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

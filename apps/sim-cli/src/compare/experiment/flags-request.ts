@@ -1,5 +1,5 @@
+import { typed } from '@fleetweave/formats/internal';
 import { flagField } from '../../flag-field.js';
-import { typed } from '../../terminal/words.js';
 import { combineMethods } from './method.js';
 import { loadRequest, SHIFT_SETTINGS, type Request } from './request.js';
 
