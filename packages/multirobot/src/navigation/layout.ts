@@ -12,7 +12,7 @@ import {
 } from '@fleetweave/core';
 import { destinationOf } from '@fleetweave/core/internal';
 import { distancesTo } from '../joint/distances.js';
-import { reversed } from '../joint/roadmap.js';
+import { nodeCount, reversed } from '../joint/roadmap.js';
 import { laneRoadmap } from '../lanes/lane-roadmap.js';
 import type { BodyRoadmap, Trip } from '../roadmaps/body-roadmap.js';
 import { SitePlanner } from '../roadmaps/layout/site-planner.js';
@@ -24,6 +24,11 @@ import { sampledRoute } from '../routes/sampled-route.js';
 
 /** How many places that a roadmap has missed are searched for by sampling, and with how many samples each. */
 const RESCUE = { places: 12, tries: 4000 };
+/**
+ * Bounding circles cannot make way for one another on so few nodes. `forEachRobot` is multiplied by how much wider a
+ * circle is than its body. Beyond `atMost`, a roadmap of poses is no finer.
+ */
+const CRAMPED_NODES = { forEachRobot: 4.5, atMost: 150 };
 
 /** The roadmap on which robots of one kind work a shift. */
 export interface Layout {
@@ -40,6 +45,8 @@ export interface LayoutRequest {
   /** All of one body and drive. */
   readonly robots: readonly Robot[];
   readonly body: Body;
+  /** How many robots share the floor, of all kinds. */
+  readonly fleetSize: number;
   readonly places: readonly Goal[];
   readonly random: Random;
 }
@@ -68,7 +75,7 @@ export function layOutLanes(lanes: LaneGraph, { floor, robots, body, places }: L
 
 /**
  * Lays a roadmap over a free floor, through the robots' starts and the places where they work. It is the
- * plainest that joins them all: for the bounding circle, then for the true footprint, then with sampled routes.
+ * plainest that joins them all and leaves room to pass: for the bounding circle, then for the true footprint, then with sampled routes.
  */
 export function* layOutFloor(request: LayoutRequest): Search<Layout> {
   const { floor, map, robots, body, places, random } = request;
@@ -87,7 +94,7 @@ export function* layOutFloor(request: LayoutRequest): Search<Layout> {
   };
 
   let trips = yield* lay();
-  if (!body.isDisc && !isPosed && missedBy(trips).length > 0) {
+  if (!body.isDisc && !isPosed && (isCramped(trips[0].roadmap, request) || missedBy(trips).length > 0)) {
     isPosed = true;
     trips = yield* lay();
   }
@@ -105,6 +112,12 @@ export function* layOutFloor(request: LayoutRequest): Search<Layout> {
 
   const nodes = new Map(places.map((place, at) => [keyOfPlace(place), trips[at].goals]));
   return { roadmap: trips[0].roadmap, nodesAt: (place) => nodes.get(keyOfPlace(place)) ?? [] };
+}
+
+function isCramped(roadmap: BodyRoadmap, { body, robots, fleetSize }: LayoutRequest): boolean {
+  const { forEachRobot, atMost } = CRAMPED_NODES;
+  const waste = body.outerRadius / halfWidthOf(body, robots[0]);
+  return nodeCount(roadmap) < Math.min(atMost, forEachRobot * waste * fleetSize);
 }
 
 function* tripsOf(

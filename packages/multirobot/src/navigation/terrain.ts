@@ -30,7 +30,15 @@ export function terrainsOf(scenario: Scenario, brief: Brief): Terrain[] {
     if (terrain) return terrain;
     const random = seededRandom(brief.seed, 'terrain', index);
     const members = robots.filter((_, other) => kinds[other] === kind);
-    const request = { map, floor, robots: members, body: brief.bodies[index], places, random };
+    const request = {
+      map,
+      floor,
+      robots: members,
+      body: brief.bodies[index],
+      places,
+      random,
+      fleetSize: robots.length,
+    };
     const layout = lanes ? layOutLanes(lanes, request) : runSearch(layOutFloor(request));
     const network = new Network(layout, robots[index], floor);
     terrains.set(

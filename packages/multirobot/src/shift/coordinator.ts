@@ -69,6 +69,7 @@ export class Coordinator {
       berths: this.berths,
       consultant: strategy && new Consultant({ strategy, timeLimit, scenario, brief, members, order, emit }),
       random: seededRandom(seed, 'shift'),
+      timeLimit,
       release: (member) => {
         this.grant(member);
       },

@@ -7,7 +7,7 @@ export interface CoordinatorOptions {
   readonly strategy?: Strategy;
   /** Default 1. */
   readonly seed?: number;
-  /** The seconds that the strategy has for one call. Default 10. */
+  /** The seconds that one call of the strategy, or one long joint search, may take. Default 10. */
   readonly timeLimit?: number;
   /** The seconds from a robot's passing a place to the grant that this allows. Grants reach that much further. Default 0.5. */
   readonly reaction?: number;

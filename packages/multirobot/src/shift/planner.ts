@@ -34,6 +34,8 @@ export interface PlannerParts {
   readonly berths: Berths;
   readonly consultant: Consultant | undefined;
   readonly random: Random;
+  /** The seconds of real time after which a joint search, other than a robot's first and short one, is given up. */
+  readonly timeLimit: number;
   readonly emit: (event: FleetEvent) => void;
   /** Told of each robot that may now have more to be granted. */
   readonly release: (member: Member) => void;
@@ -146,7 +148,7 @@ export class Planner {
 
   /** From the cheapest method to the dearest. */
   private *search(member: Member, stop: Stop): Pass<PlannedBy | 'later'> {
-    const { members, order, berths, random } = this.parts;
+    const { members, order, berths, random, timeLimit } = this.parts;
     const { navigator } = this;
     const { course, failures } = member;
     if (yield* navigator.send(course, stop)) return 'alone';
@@ -161,7 +163,11 @@ export class Planner {
 
     const round = Math.min(failures, RETRIES.lastJointRound);
     const tangle = { course, stop, footprints: outcome.footprints, isMovable, round, random };
-    const isClear = yield* untangle(order, navigator.terrains, tangle);
+    const deadline = round === 0 ? Infinity : performance.now() + 1000 * timeLimit;
+    const isClear = yield* asLongAs(
+      () => performance.now() < deadline,
+      untangle(order, navigator.terrains, tangle),
+    );
     return isClear && (yield* navigator.sendAfterCourse(course, stop)) ? 'jointly' : 'nothing';
   }
 

@@ -24,6 +24,12 @@ const HALL = `A..........C
 const WORK = trips('AD BC CB DA AC BD');
 const AT_C = { center: [11.5 * CELL, 4.5 * CELL], radius: 0.4 };
 
+const box = (left: number, bottom: number, right: number, top: number) => [
+  [left, bottom],
+  [right, bottom],
+  [right, top],
+  [left, top],
+];
 const statesOf = ({ log }: Logged, id: string) =>
   log.flatMap((event) => (event.type === 'task' && event.id === id ? event.state : []));
 const plansBy = ({ log }: Logged, by: string) =>
@@ -215,6 +221,24 @@ describe('rolling planning', () => {
     expect(plansBy(await completedShift(site, { strategy: headOn }), 'strategy')).toBe(0);
   });
 
+  it('gets long robots past each other in dead ends too narrow for two of their turning circles', async () => {
+    const starts = [
+      [2, 1.5],
+      [2, 5.5],
+      [7, 1.5],
+      [7, 5.5],
+      [11, 1.5],
+    ];
+    const site = defineScenario({
+      map: { bounds: [0, 0, 16, 7], obstacles: [{ polygon: box(4, 3.1, 16, 3.9) }] },
+      defaults: { footprint: box(-0.3, -0.35, 1, 0.35), drive: 'differential' },
+      robots: starts.map((start, at) => ({ id: `r${at}`, start })),
+      stations: { A: [14.5, 1.5], B: [14.5, 5.5], C: [1.5, 3.5] },
+      tasks: { count: 8 },
+    });
+    expect((await completedShift(site, { seed: 3 })).metrics.tasksDone).toBe(8);
+  });
+
   it('halts robots safely when it is late, and they go on afterwards', async () => {
     const site = asciiSite(HALL, 'floor', { tasks: WORK });
     const [prompt, late] = await Promise.all(
@@ -238,15 +262,9 @@ describe('a long shift', () => {
 
   it('leaves robots that start on parking places where they are, even with no room to turn', async () => {
     const bays = [1, 1.8, 2.6, 3.4].map((y) => [0.7, y]);
-    const footprint = [
-      [-0.4, -0.3],
-      [0.6, -0.3],
-      [0.6, 0.3],
-      [-0.4, 0.3],
-    ];
     const site = defineScenario({
       map: { bounds: [0, 0, 12, 10] },
-      defaults: { footprint, drive: 'differential' },
+      defaults: { footprint: box(-0.4, -0.3, 0.6, 0.3), drive: 'differential' },
       robots: bays.map((start, at) => ({ id: `r${at}`, start })),
       stations: { A: [10, 2], B: [10, 8], ...Object.fromEntries(bays.map((bay, at) => [`p${at}`, bay])) },
       parking: bays.map((_, at) => `p${at}`),

@@ -25,7 +25,7 @@ export interface ShiftOptions {
   readonly planningLag?: number;
   /** Default 1. */
   readonly seed?: number;
-  /** The seconds that the strategy has for one call. Default 10. */
+  /** The seconds that one call of the strategy, or one long joint search, may take. Default 10. */
   readonly timeLimit?: number;
   /** Whether to keep every trajectory and task, as by default. If not, memory does not grow with time. */
   readonly record?: boolean;
