@@ -1,17 +1,21 @@
 // Release 0.1.0 wrote the files in fixtures/, and every later release must open them. Never write them again:
 // when a format changes, add a file of the new version beside the old one.
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stateAt } from '@fleetweave/core';
 import { loadPlan, loadScenario } from '@fleetweave/formats';
 import { verifyPlan } from '@fleetweave/multirobot';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { Desk } from './support/cli.js';
+import { serve } from './support/serve.js';
 
 const FIXTURES = fileURLToPath(new URL('fixtures', import.meta.url));
 const WITH_ROADMAP = 'path scenario.yaml --roadmap roadmap.json --effort first --threads 1';
 const SWEEP = 'compare scenario.yaml --strategies decoupled,prioritized --robots 2 --seeds 1 --out sweep';
+const DEMO = 'site.yaml --demo --state state --speed 20';
+/** Where SQLite's header has `user_version`. */
+const VERSION_OFFSET = 60;
 
 const fixture = (name: string) => join(FIXTURES, name);
 
@@ -67,6 +71,30 @@ describe('what the first release saved', () => {
     desk.write('sweep/results.jsonl', '');
     expect((await desk.run(...SWEEP.split(' '))).stderr).toContain('was begun by Fleetweave 0.0.1');
   });
+
+  it("a controller's state opens, and its demo carries on in mid-order", async () => {
+    const site = await serve(deskWithFixtures(), ...DEMO.split(' '));
+    const states = async () => (await site.tasks()).map(({ id, state }) => `${id} ${state}`).join(', ');
+    expect(await states()).toBe(
+      'delivered done, unwanted cancelled, carried active, fetched active, barred queued',
+    );
+    expect(await (await fetch(`${site.url}/api/status`)).json()).toMatchObject({
+      isPaused: true,
+      closures: [{ id: 'spill', area: { circle: { center: [11, 5], radius: 0.6 } } }],
+    });
+    expect(await site.robots()).toMatchObject([
+      { id: 'amr-1', task: 'carried', isLoaded: true, base: { length: 2 } },
+      { id: 'amr-2', task: 'fetched', isLoaded: false, base: { length: 2, 1: [1, 5] } },
+    ]);
+
+    await site.post('/api/resume');
+    const patience = { timeout: 30_000 };
+    await vi.waitUntil(async () => (await states()).includes('carried done, fetched done'), patience);
+    expect(await states()).toContain('barred queued');
+    await fetch(`${site.url}/api/closures/spill`, { method: 'DELETE' });
+    await vi.waitUntil(async () => (await states()).includes('barred done'), patience);
+    expect(site.stderr()).not.toMatch(/rejected|given up|not ours|left its route|failed/);
+  });
 });
 
 describe('versions', () => {
@@ -85,6 +113,21 @@ describe('versions', () => {
     expect(stderr).toContain('version is 2, but this release reads only version 1. Upgrade Fleetweave.');
     expect([status, desk.read(name)]).toEqual([2, newer]);
   });
+
+  it.each(['state/controller.db', 'state/demo-vehicles/demo.db'])(
+    'a newer %s is refused, and left as it is',
+    async (name) => {
+      const desk = deskWithFixtures();
+      const path = join(desk.folder, name);
+      const newer = readFileSync(path);
+      expect(newer.readUInt32BE(VERSION_OFFSET)).toBe(1);
+      newer.writeUInt32BE(1000, VERSION_OFFSET);
+      writeFileSync(path, newer);
+      const { status, stderr } = await desk.run('serve', ...DEMO.split(' '), '--port=0', '--broker-port=0');
+      expect(stderr).toContain(`${name} has version 1000, and this Fleetweave reads up to`);
+      expect([status, readFileSync(path).equals(newer)]).toEqual([2, true]);
+    },
+  );
 
   it('every file of data that a command writes has one', async () => {
     const desk = deskWithFixtures();

@@ -32,7 +32,7 @@ describe("the demo's store", () => {
     database.exec('PRAGMA user_version = 2');
     database.close();
     writeFileSync(join(broken, 'demo.db'), 'Not a database. '.repeat(100));
-    expect(() => new DemoStore(later)).toThrow(/has version 2, not 1/);
+    expect(() => new DemoStore(later)).toThrow(/has version 2, .* Upgrade/);
     expect(() => new DemoStore(broken)).toThrow(InputError);
   });
 });

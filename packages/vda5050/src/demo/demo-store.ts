@@ -20,7 +20,12 @@ export class DemoStore {
       const [{ user_version: version }] = this.database.prepare('PRAGMA user_version').all() as {
         user_version: number;
       }[];
-      if (version !== 0 && version !== VERSION) throw new Error(`it has version ${version}, not ${VERSION}`);
+      if (version > VERSION) {
+        this.database.close();
+        throw new InputError(
+          `${path} has version ${version}, and this Fleetweave reads up to ${VERSION}. Upgrade Fleetweave.`,
+        );
+      }
       // A commit that has reached the log outlives a kill. Waiting for the disk too would hold up the controller.
       this.database.exec(`
         PRAGMA journal_mode = WAL;
@@ -31,6 +36,7 @@ export class DemoStore {
       const rows = this.database.prepare('SELECT id, memory FROM vehicles').all();
       for (const { id, memory } of rows as { id: string; memory: string }[]) this.stored.set(id, memory);
     } catch (error) {
+      if (error instanceof InputError) throw error;
       const cause = error instanceof Error ? error.message : String(error);
       throw new InputError(`The demo cannot use ${path}: ${cause}. Give another state folder.`);
     }
