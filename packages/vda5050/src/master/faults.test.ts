@@ -124,6 +124,21 @@ it('learns of a pick and a drop that were made while it was dead', () => {
   expectEachDoneOnce(rig);
 });
 
+it('takes the steps that a vehicle had finished before a kill for none of the new ones', () => {
+  const body = { ...DISC, battery: { runtime: 3600, chargeTime: 60 } };
+  const site = twoRooms('floor', 1, body, { chargers: ['B'], tasks: trips('AC') });
+  const rig = new Rig(site, { isStored: true });
+  rig.until(() => rig.vehicle('a').pose.x > 7);
+  rig.kill();
+  const reaches: number[] = [];
+  rig.until(() => {
+    const { x = NaN, base = [] } = rig.robot('a') ?? {};
+    reaches.push(...base.map(([ahead]) => ahead - x));
+    return rig.handled.length === 2;
+  });
+  expect(Math.max(...reaches)).toBeLessThan(5);
+});
+
 it('tells by its load that a vehicle which has forgotten its order made the pick', () => {
   const rig = new Rig(twoRooms('lanes', 2, DISC, { tasks: trips('AC') }));
   rig.until(() => rig.robot('a')?.state === 'working');

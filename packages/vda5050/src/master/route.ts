@@ -61,7 +61,9 @@ export class Route {
     return [...(this.order?.base ?? []), ...this.unsent].slice(1);
   }
 
+  /** An inherited order's steps were numbered by another coordinator, and must not count for the new ones. */
   beginAt(pose: Pose): void {
+    this.finished = 0;
     this.unsent = [this.layer.first(pose, this.finished)];
   }
 
