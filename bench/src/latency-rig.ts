@@ -23,6 +23,7 @@ const CLEARANCE = 1.2;
 
 export interface Latencies {
   readonly matches: readonly Match[];
+  readonly departures: readonly number[];
   /** The round trips of health checks, in milliseconds. They need no matching, and show any stall. */
   readonly probes: readonly number[];
   readonly statesPerSecond: number;
@@ -79,6 +80,7 @@ const statesPerSecond = states / age();
 if (vehicles.some(({ hasErred }) => hasErred)) throw new Error(`A vehicle had an error.\n${complaints}`);
 const result: Latencies = {
   probes,
+  departures: log.departures,
   statesPerSecond,
   driving: (total('drivingStates') - drivingBefore) / states,
   pickups: (await get<LiveTask[]>('/api/tasks')).filter(({ pickedAt }) => pickedAt).length,

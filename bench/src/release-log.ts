@@ -40,6 +40,8 @@ export interface Match {
 export class ReleaseLog {
   readonly progress: Progress[] = [];
   readonly releases: Release[] = [];
+  /** The milliseconds from the report of a pick to the next order, which waits for planning and for traffic. */
+  readonly departures: number[] = [];
 
   /** Two bodies on lines that are `clearance` apart cannot hinder each other. */
   matches(clearance: number): Match[] {

@@ -21,6 +21,7 @@ export class TimedVehicle extends SimulatedVehicle {
   private said?: State;
   private heard?: Order;
   private acknowledgedAt = 0;
+  private pickedAt?: number;
   /** The released nodes of its order. */
   private places: Point[] = [];
 
@@ -39,6 +40,8 @@ export class TimedVehicle extends SimulatedVehicle {
     const isUpdate = order.orderId === this.heard?.orderId;
     if (isUpdate && order.orderUpdateId === this.heard?.orderUpdateId) return;
     this.heard = order;
+    if (this.pickedAt !== undefined) this.log.departures.push(receivedAt - this.pickedAt);
+    this.pickedAt = undefined;
     const line = order.nodes
       .filter(({ released }) => released)
       .map(({ nodePosition: { x, y } }): Point => [x, y]);
@@ -63,6 +66,7 @@ export class TimedVehicle extends SimulatedVehicle {
     const passed = state.lastNodeSequenceId / 2;
     // The edge into a station is held until the load has been handled.
     const from = hasActed ? Math.max(0, passed - 1) : (before?.lastNodeSequenceId ?? 0) / 2;
+    if (hasActed && state.loads.length > 0) this.pickedAt = now;
     if (isAcknowledgement) this.acknowledgedAt = now;
     if (isAcknowledgement || passed > from) {
       this.log.progress.push({

@@ -12,6 +12,7 @@ const RIG = fileURLToPath(new URL('./latency-rig.js', import.meta.url));
 const VEHICLES = 200;
 const SECONDS = 50;
 const TARGET_MS = 100;
+const STATES_A_SECOND = 5 * VEHICLES;
 
 export function vehicleLatencies({ scratch, only }: Settings): Table {
   function* rows(): Iterable<Row> {
@@ -40,17 +41,22 @@ export function vehicleLatencies({ scratch, only }: Settings): Table {
       '99%',
       'Worst',
       'Health check, 99%',
+      'Pick to next order, median',
     ],
     rows: rows(),
   };
 }
 
-function rowOf(site: string, { matches, probes, statesPerSecond, driving, pickups }: Latencies): Row {
+function rowOf(site: string, latencies: Latencies): Row {
+  const { matches, probes, departures, statesPerSecond, driving, pickups } = latencies;
   const count = (wanted: Match['cause']): number => matches.filter(({ cause }) => cause === wanted).length;
   const times = matches.filter(({ cause }) => cause !== 'planner').map(({ milliseconds }) => milliseconds);
   const load = [statesPerSecond, 100 * driving, pickups, count('own'), count('leader'), count('planner')];
-  const figures = [median(times), quantile(times, 0.99), quantile(times, 1), quantile(probes, 0.99)];
-  return { cells: [site, ...[...load, ...figures].map(whole)], isMet: quantile(times, 0.99) < TARGET_MS };
+  const [release, probe] = [times, probes].map((values) => quantile(values, 0.99));
+  const figures = [median(times), release, quantile(times, 1), probe, median(departures)];
+  // A controller that stalls gets later states matched to its releases, so the health checks must be quick too.
+  const isMet = Math.max(release, probe) < TARGET_MS && statesPerSecond >= STATES_A_SECOND;
+  return { cells: [site, ...[...load, ...figures].map(whole)], isMet };
 }
 
 function quantile(values: readonly number[], share: number): number {
