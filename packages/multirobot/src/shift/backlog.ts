@@ -45,6 +45,16 @@ export class Backlog {
     if (!this.unfiled.delete(job) && !this.blocked.delete(job)) this.take(job);
   }
 
+  get isEmpty(): boolean {
+    return this.queue.length === 0;
+  }
+
+  hasWorkFor(member: Member): boolean {
+    return this.queue.some(
+      (job) => (job.owner ?? member) === member && secondsToBegin(member, job) < Infinity,
+    );
+  }
+
   /** What was impossible may now be possible, and the other way round. */
   unfileAll(): void {
     for (const job of [...this.blocked, ...this.queue.splice(0)]) this.unfiled.add(job);

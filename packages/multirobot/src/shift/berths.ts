@@ -1,4 +1,4 @@
-import type { Goal, Search, Station } from '@fleetweave/core';
+import type { Goal, Scenario, Search, Station } from '@fleetweave/core';
 import { norm, wrapAngle } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import type { Stop } from '../execution/leg.js';
@@ -17,12 +17,17 @@ const OFFERS_IN_A_STEP = 2000;
 export class Berths {
   private readonly energy: Energy;
   private readonly parking: readonly Station[];
+  /** The robots that are yet to join. Nobody parks where they are to appear. */
+  private readonly awaited: Set<Member>;
   private readonly shunned: Map<Goal, number>[];
 
   constructor(
     private readonly members: readonly Member[],
-    stations: readonly Station[],
+    { stations = [], events = [] }: Scenario,
   ) {
+    this.awaited = new Set(
+      members.filter(({ robot }) => events.some(({ type, id }) => type === 'join' && id === robot.id)),
+    );
     this.energy = new Energy(members, stations);
     this.parking = stations.filter(({ role }) => role === 'parking');
     this.shunned = members.map(() => new Map<Goal, number>());
@@ -30,6 +35,7 @@ export class Berths {
 
   /** A robot that is put on a parking place, with nothing to do, is parked already. */
   notePlaced(member: Member): void {
+    this.awaited.delete(member);
     const { theta } = member.course.last.leg.end;
     const isThere = (place: Station): boolean =>
       staysAt(member, place) && Math.abs(wrapAngle((place.theta ?? theta) - theta)) < AT_BERTH;
@@ -64,7 +70,9 @@ export class Berths {
       holders.set((member.errand ?? member.berth)?.place, member);
     }
     yield* this.assignChargers(holders);
-    yield* this.assignParking(this.parking.filter((place) => !holders.has(place)));
+    const isVacant = (place: Station): boolean =>
+      !holders.has(place) && ![...this.awaited].some((member) => appearsOn(member, place));
+    yield* this.assignParking(this.parking.filter(isVacant));
   }
 
   /** The lowest goes first. One that is low takes the charger of one that has enough, and any that of one that is full. */
@@ -129,6 +137,10 @@ function wantsCharge({ isIdle, robot, battery, errand, berth }: Member): boolean
 
 function isHomeless({ isIdle, errand, berth }: Member): boolean {
   return isIdle && !errand && !berth;
+}
+
+function appearsOn({ robot: { start }, terrain }: Member, { x, y }: Goal): boolean {
+  return norm(start.x - x, start.y - y) < 2 * terrain.network.body.outerRadius;
 }
 
 function staysAt({ course }: Member, { x, y }: Goal): boolean {

@@ -54,13 +54,13 @@ export class Coordinator {
     const members = terrainsOf(scenario, brief).map(
       (terrain, at) => new Member(robots[at], order.ledger.courses[at], terrain),
     );
-    const dispatcher = new Dispatcher(members, stations, order, emit);
+    const dispatcher = new Dispatcher(members, stations, order, emit, options.returnLoadAfter);
     [this.reaction, this.order, this.members, this.dispatcher] = [reaction, order, members, dispatcher];
     this.horizon = options.horizon ?? 0;
     this.isReportingSparse = options.isReportingSparse ?? false;
     this.byId = new Map(members.map((member) => [member.robot.id, member]));
     this.site = new Site(members, order);
-    this.berths = new Berths(members, stations);
+    this.berths = new Berths(members, scenario);
     this.planner = new Planner({
       members,
       order,

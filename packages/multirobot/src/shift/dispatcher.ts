@@ -10,6 +10,8 @@ import type { FleetTask, TaskEvent } from './messages.js';
 
 /** For this long a job is not offered to a robot that found no way to it. */
 const SHUNNED_SECONDS = 60;
+/** How often, in seconds, queued jobs that no robot has taken are checked again. Robots lose ways and charge as they go. */
+const SECOND_LOOK = 30;
 
 /** Keeps the tasks, and says which robot does which. */
 export class Dispatcher {
@@ -18,12 +20,14 @@ export class Dispatcher {
   private readonly jobs = new Map<string, Job>();
   private readonly stations: ReadonlyMap<string, Station>;
   private isReviewDue = false;
+  private lookAgainAt = 0;
 
   constructor(
     private readonly members: readonly Member[],
     stations: readonly Station[],
     private readonly order: LiveOrder,
     private readonly emit: (event: TaskEvent) => void,
+    private readonly returnLoadAfter = Infinity,
   ) {
     this.stations = new Map(stations.map((station) => [station.name, station]));
     this.energy = new Energy(members, stations);
@@ -60,11 +64,12 @@ export class Dispatcher {
   cancel(id: string): void {
     const job = this.jobs.get(id);
     const member = this.members.find((each) => each.job === job);
-    if (!job || job.isCancelled || (member?.isCommitted && !member.hasBrokenOff && job.stops.length === 1))
-      return;
+    if (!job || job.isCancelled) return;
+    if (member?.isCommitted && !member.hasBrokenOff && !job.postponed && job.stops.length === 1) return;
     this.report(job, 'cancelled', member);
     job.isCancelled = true;
     if (!member) this.close(job);
+    else if (job.postponed) job.postponed = undefined;
     else if (job.origin) this.returnLoad(member, job);
     else if (!member.isCommitted) this.release(member);
   }
@@ -86,8 +91,12 @@ export class Dispatcher {
       return;
     }
     job.stops = job.stops.slice(1);
-    job.hindrance = undefined;
-    if (job.stops.length === 0) {
+    job.hindrance = job.cutOffAt = undefined;
+    if (job.postponed) {
+      job.stops = [{ ...stop, action: 'pick' }, job.postponed];
+      job.origin = job.postponed = undefined;
+      this.release(member);
+    } else if (job.stops.length === 0) {
       this.report(job, 'done', member);
       member.gauge.end(member.battery);
       this.release(member);
@@ -130,6 +139,7 @@ export class Dispatcher {
   *assign(): Search<void> {
     const { members, backlog, energy } = this;
     if (this.isReviewDue) yield* this.reviewAll();
+    else if (this.order.now() >= this.lookAgainAt) yield* this.lookAgain();
     for (const member of members) if (this.mindCharge(member)) yield { stage: 'charging' };
     yield* backlog.file(this.noteFiled.bind(this));
     const isFree = (member: Member): boolean => member.isReady && !member.job && energy.isFitForWork(member);
@@ -161,6 +171,28 @@ export class Dispatcher {
     }
   }
 
+  private *lookAgain(): Search<void> {
+    const { members, backlog, order } = this;
+    this.lookAgainAt = order.now() + SECOND_LOOK;
+    if (backlog.isEmpty) return;
+    for (const member of members) {
+      const { job } = member;
+      if (job?.cutOffAt === undefined) continue;
+      if (order.now() - job.cutOffAt >= this.returnLoadAfter) this.putOff(member, job);
+      yield { stage: 'reviewing' };
+    }
+    if (members.some(({ isReady, job }) => isReady && (!job || job.cutOffAt !== undefined)))
+      backlog.unfileAll();
+  }
+
+  /** Frees a robot for other work, by having it take back the load that it cannot deliver. */
+  private putOff(member: Member, job: Job): void {
+    if (!member.isReady || member.isCommitted || member.hasBrokenOff || job.postponed || !job.origin) return;
+    if (member.secondsTo(job.origin) === Infinity || !this.backlog.hasWorkFor(member)) return;
+    [job.postponed] = job.stops;
+    this.returnLoad(member, job);
+  }
+
   /** A robot that is running short hands back its job or, with a load, keeps it for later. True if that changes anything. */
   private mindCharge(member: Member): boolean {
     const { energy } = this;
@@ -189,7 +221,14 @@ export class Dispatcher {
   }
 
   private reviewJob(member: Member, job: Job): void {
+    if (job.postponed) {
+      const isWayOpen = member.isReady && member.secondsTo(job.postponed.place) < Infinity;
+      if (!isWayOpen) return;
+      [job.stops, job.postponed] = [[job.postponed], undefined];
+      this.redirect(member, job.stops[0]);
+    }
     const hindrance = hindranceOf(job, [member], this.energy);
+    job.cutOffAt = hindrance && job.origin && (job.cutOffAt ?? this.order.now());
     if (!hindrance) {
       if (job.hindrance !== undefined) this.report(job, 'assigned', member);
       job.hindrance = undefined;
@@ -206,6 +245,8 @@ export class Dispatcher {
       turn,
       owner,
       origin: undefined,
+      cutOffAt: undefined,
+      postponed: undefined,
       isCancelled: false,
       hindrance: undefined,
       shunned: new Map(),

@@ -40,7 +40,7 @@ export class Energy {
     const charger = this.chargers.find((each) => member.secondsTo(each) < Infinity);
     return charger
       ? this.leastFor(member, job, member.secondsBetween(charger, place)) <= CHARGE.worthTopping
-      : this.leastFor(member, job, member.secondsTo(place)) <= member.battery;
+      : !this.isLow(member) && this.leastFor(member, job, member.secondsTo(place)) <= member.battery;
   }
 
   /** `approach` is the time to the job's first stop. */

@@ -19,12 +19,16 @@ export function secondsToBegin(member: Member, job: Job): number {
 /** Why none of some robots can do a job, however long it waits for them. Undefined if one can. */
 export function hindranceOf(job: Job, members: readonly Member[], energy: Energy): Hindrance | undefined {
   const canReach = (member: Member): boolean => member.isReady && secondsToBegin(member, job) < Infinity;
-  if (
-    members.some(
-      (member) => canReach(member) && (job.origin !== undefined || energy.couldEverDo(member, job)),
-    )
-  )
-    return undefined;
+  const isAble = (member: Member): boolean =>
+    canReach(member) && (job.origin !== undefined || energy.couldEverDo(member, job));
+  if (members.some((member) => isAble(member) && !isStranded(member))) return undefined;
+  const stranded = members.find(isAble);
+  if (stranded) {
+    return {
+      reason: `Robot ${stranded.robot.id} could do it, but holds a load that it cannot put down.`,
+      isForGood: false,
+    };
+  }
 
   const ready = members.filter(({ isReady }) => isReady);
   if (ready.length === 0) {
@@ -45,4 +49,10 @@ export function hindranceOf(job: Job, members: readonly Member[], energy: Energy
     reason: `${who} way ${way}${names.length > 0 ? `, given ${names.join(' and ')}` : ''}.`,
     isForGood,
   };
+}
+
+/** Whether a robot can neither deliver its load nor take it back. */
+function isStranded(member: Member): boolean {
+  const { job } = member;
+  return job?.cutOffAt !== undefined && job.origin !== undefined && member.secondsTo(job.origin) === Infinity;
 }

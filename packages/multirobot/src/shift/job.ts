@@ -16,6 +16,10 @@ export interface Job {
   readonly owner: Member | undefined;
   /** Where its load came from, once a robot carries it. */
   origin: Stop['place'] | undefined;
+  /** Since when the robot that carries its load has had no way to the drop-off. */
+  cutOffAt: number | undefined;
+  /** The drop that is put off while the load goes back to where it came from. */
+  postponed: Stop | undefined;
   isCancelled: boolean;
   /** Why it cannot go on, as last reported. */
   hindrance: string | undefined;

@@ -15,6 +15,11 @@ export interface CoordinatorOptions {
   readonly isReportingSparse?: boolean;
   /** The most steps that a grant shows of what is to come. Default 0. */
   readonly horizon?: number;
+  /**
+   * The seconds after which a robot that is cut off from its drop-off takes the load back, if other work waits. It
+   * drops the load at the pickup, and the task is queued again. By default it keeps the load.
+   */
+  readonly returnLoadAfter?: number;
   /** The clock. Real time by default. */
   readonly scheduler?: SchedulerLike;
   /** Milliseconds between slices of planning. Default 0. */

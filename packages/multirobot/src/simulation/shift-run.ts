@@ -3,6 +3,7 @@ import {
   mapBounds,
   seededRandom,
   type Random,
+  type Robot,
   type Scenario,
   type SiteEvent,
 } from '@fleetweave/core';
@@ -16,8 +17,9 @@ import { TaskFeed } from './task-feed.js';
 
 /** Robots report this often, in seconds. */
 export const TICK = 0.25;
+const RETURN_LOAD_AFTER = 60;
 
-export interface RunSettings extends Omit<CoordinatorOptions, 'scheduler' | 'reaction'> {
+export interface RunSettings extends Omit<CoordinatorOptions, 'scheduler' | 'reaction' | 'returnLoadAfter'> {
   readonly seed: number;
   readonly duration: number | undefined;
   readonly delay: number;
@@ -62,7 +64,7 @@ export class ShiftRun {
     this.subscription = coordinateFleet(
       scenario,
       { reports$, tasks$, requests$ },
-      { ...settings, scheduler },
+      { ...settings, scheduler, returnLoadAfter: RETURN_LOAD_AFTER },
     ).subscribe({
       next: this.receive.bind(this),
       error: (error: unknown) => (this.failure = { error }),
@@ -81,6 +83,11 @@ export class ShiftRun {
 
   get isWorkDone(): boolean {
     return this.chronicle.tally.openTasks === 0 && !this.feed.hasMore && this.goalless.size === 0;
+  }
+
+  /** A robot that is due to join, but has found no room so far. */
+  get shutOut(): Robot | undefined {
+    return this.robots.find((_, at) => this.joining.has(at))?.robot;
   }
 
   get isOnlyImpossibleLeft(): boolean {

@@ -1,4 +1,4 @@
-import { defineScenario, InputError, stateAt } from '@fleetweave/core';
+import { defineScenario, InputError, stateAt, type ScenarioSpec } from '@fleetweave/core';
 import { norm } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { centralized } from '../strategies/centralized.js';
@@ -155,6 +155,59 @@ describe.each(GROUNDS)('disturbances on %s', (ground) => {
       }),
     );
     expect(shift.tasks.map(({ deliveredAt = NaN }) => deliveredAt > 60)).toEqual([true, false, false]);
+  });
+
+  describe('a robot whose drop-off closes while it carries the load', () => {
+    const closing = { at: 4, close: 'spill', circle: { center: [12.5 * CELL, 0.5 * CELL], radius: 0.4 } };
+    const tasks = [...trips('AC'), { id: 'other', pickup: 'B', dropoff: 'A', release: 2 }];
+    const siteWith = (...events: NonNullable<ScenarioSpec['events']>) =>
+      asciiSite(`aA..B.......C`, ground, { tasks, events: [closing, ...events] });
+
+    it('takes it back, does other work, and fetches it again once the way is open', async () => {
+      const {
+        tasks: [first, other],
+      } = await completedShift(siteWith({ at: 200, open: 'spill' }));
+      expect(other.deliveredAt).toBeLessThan(200);
+      expect(first.pickedAt).toBeGreaterThan(200);
+    });
+
+    it('turns round if the way opens while it takes it back', async () => {
+      const shift = await completedShift(siteWith({ at: 90.5, open: 'spill' }));
+      expect(statesOf(shift, 't0')).toEqual(['queued', 'assigned', 'picked', 'blocked', 'assigned', 'done']);
+    });
+
+    it('lets the task be cancelled while it takes it back', async () => {
+      const shift = await drivenShift(siteWith({ at: 91, cancel: 't0' }));
+      expect(shift.tasks.map(({ state }) => state)).toEqual(['cancelled', 'done']);
+    });
+
+    it('is named as the reason for tasks that only it could do, if it has no way back', async () => {
+      const behind = { at: 4, close: 'leak', circle: { center: [1.5 * CELL, 0.5 * CELL], radius: 0.4 } };
+      const site = asciiSite(`aA..B..D....C`, ground, {
+        tasks: [...trips('AC'), { id: 'other', pickup: 'B', dropoff: 'D', release: 2 }],
+        events: [closing, behind],
+      });
+      expect((await drivenShift(site)).tasks[1].reason).toContain('Robot a could do it, but holds a load');
+    });
+  });
+
+  it('nobody parks where a robot is yet to join', async () => {
+    const site = asciiSite(`ABa.b\n.....`, ground, {
+      stations: { A: [0.5 * CELL, 1.5 * CELL], B: [1.5 * CELL, 1.5 * CELL], P: [4.5 * CELL, 1.5 * CELL] },
+      parking: ['P'],
+      tasks: trips('AB'),
+      events: [{ at: 30, join: 'b' }],
+    });
+    expect((await completedShift(site, { duration: 40 })).robots[1].from).toBe(30);
+  });
+
+  it('a robot that finds no room to join is named', async () => {
+    const events = [
+      { at: 1.5, breakDown: 'a' },
+      { at: 5, join: 'b' },
+    ];
+    const site = asciiSite(`a.b..AB\nc......`, ground, { tasks: trips('AB AB'), events });
+    expect((await simulateShift(site)).reason).toContain('Robot b could not join');
   });
 
   it('robots join and leave', async () => {

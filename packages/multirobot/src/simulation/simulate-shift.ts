@@ -1,7 +1,8 @@
 import { InputError, runSearch, type Progress, type Scenario } from '@fleetweave/core';
+import { describePlace } from '@fleetweave/core/internal';
 import type { FleetEvent } from '../shift/messages.js';
 import type { Strategy } from '../strategy.js';
-import { verifyPlan } from '../verification/verify-plan.js';
+import { verifyPlan, type Verdict } from '../verification/verify-plan.js';
 import { audit, forgetEarlyKnots } from './auditor.js';
 import { ShiftRun, TICK } from './shift-run.js';
 import type { Shift } from './shift.js';
@@ -95,7 +96,7 @@ export async function simulateShift(scenario: Scenario, options: ShiftOptions = 
   return {
     version: 1,
     kind: 'run',
-    ...(faultOf(verdict) ?? ending),
+    ...(absenceOf(run, verdict) ?? faultOf(verdict) ?? ending),
     strategy: strategy?.name ?? 'auto',
     seed,
     ...run.chronicle.tally.results(),
@@ -142,7 +143,8 @@ function endingOf(run: ShiftRun, duration: number | undefined, signal?: AbortSig
   const { lastActivity, lastDelivery, lastJam } = run.chronicle;
   if (signal?.aborted) return { status: 'timeout', reason: `The shift was stopped after ${now} s.` };
   if (duration !== undefined) return now >= duration ? { status: 'solved' } : undefined;
-  if (run.isWorkDone) return { status: 'solved' };
+  if (run.isWorkDone && (!run.shutOut || now - lastActivity > PATIENCE.whenBlocked))
+    return { status: 'solved' };
   if (run.expectsMore) return undefined;
   if (run.isOnlyImpossibleLeft && now - lastActivity > PATIENCE.whenBlocked) return { status: 'solved' };
   if (now - lastActivity < PATIENCE.whenStill && now - lastDelivery < PATIENCE.withoutDelivery)
@@ -151,7 +153,15 @@ function endingOf(run: ShiftRun, duration: number | undefined, signal?: AbortSig
   return { status: 'failed', reason: reason.trim() };
 }
 
-export function faultOf({ valid, violations }: ReturnType<typeof verifyPlan>): Ending | undefined {
+/** The verifier misses a robot that could never join, and cannot know why. */
+function absenceOf({ shutOut }: ShiftRun, { violations }: Verdict): Ending | undefined {
+  if (!shutOut || violations.length === 0 || violations.some(({ kind }) => kind !== 'roster'))
+    return undefined;
+  const reason = `Robot ${shutOut.id} could not join, since another was in its place at ${describePlace(shutOut.start)}.`;
+  return { status: 'failed', reason };
+}
+
+export function faultOf({ valid, violations }: Verdict): Ending | undefined {
   return valid
     ? undefined
     : { status: 'failed', reason: `What was driven did not pass the verifier. ${violations[0].message}` };
