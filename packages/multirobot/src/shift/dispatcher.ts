@@ -21,6 +21,7 @@ export class Dispatcher {
   private readonly stations: ReadonlyMap<string, Station>;
   private isReviewDue = false;
   private lookAgainAt = 0;
+  private handedAt = 0;
 
   constructor(
     private readonly members: readonly Member[],
@@ -181,8 +182,9 @@ export class Dispatcher {
       if (order.now() - job.cutOffAt >= this.returnLoadAfter) this.putOff(member, job);
       yield { stage: 'reviewing' };
     }
-    if (members.some(({ isReady, job }) => isReady && (!job || job.cutOffAt !== undefined)))
-      backlog.unfileAll();
+    // Filing a long queue is dear, so it is left alone while it moves.
+    const isSpare = ({ isReady, job }: Member): boolean => isReady && (!job || job.cutOffAt !== undefined);
+    if (order.now() - this.handedAt >= SECOND_LOOK && members.some(isSpare)) backlog.unfileAll();
   }
 
   /** Frees a robot for other work, by having it take back the load that it cannot deliver. */
@@ -273,6 +275,7 @@ export class Dispatcher {
   }
 
   private hand(job: Job, member: Member): void {
+    this.handedAt = this.order.now();
     member.job = job;
     job.hindrance = undefined;
     this.redirect(member, job.stops[0]);
