@@ -15,6 +15,7 @@ import { TimedVehicle } from './timed-vehicle.js';
 
 const TICK_MS = 10;
 const PROBE_MS = 50;
+const GREETING_MS = 20;
 /** Within so many seconds there is a task for each vehicle. After that they come as fast as they can be done. */
 const RAMP = 10;
 const TRIP = 70;
@@ -67,6 +68,11 @@ setInterval(() => {
 }, TICK_MS);
 while ((await get<LiveRobot[]>('/api/robots')).some(({ state }) => state !== 'idle')) await delay(500);
 log.releases.length = 0;
+let greetings = 0;
+setInterval(() => {
+  const at = greetings++ % robots;
+  radios[at].send(vehicles[at].greet(Date.now()));
+}, GREETING_MS);
 
 const total = (count: 'states' | 'drivingStates'): number =>
   vehicles.reduce((sum, each) => sum + each[count], 0);

@@ -6,21 +6,20 @@
  * - another's, if it passed a node or finished an action near enough to the released stretch to have been in the way.
  *
  * That errs low when such a state happens to come while the true one is being answered. It errs high, by seconds,
- * when no state allowed the release at all: the planner found a new way, or let a vehicle go ahead of another.
- * A release is put down to that only on proof that the controller had dealt with the matched state, and moved on.
+ * when none of them allowed the release: mostly the planner found a new way, or let a vehicle go ahead of another.
+ * A release goes untimed only on proof that the controller had dealt with the matched state and moved on: it had
+ * answered a greeting that was published later, and which goes through the same broker and the same queue.
  */
 import type { Point } from '@fleetweave/core';
 import { segmentDistanceSquared } from '@fleetweave/core/internal';
 
 /** Messages on different connections may swap places if they are this close, in milliseconds. */
-const SHUFFLE_MS = 25;
+const SHUFFLE_MS = 15;
 
 /** Times are in milliseconds since 1970. */
 export interface Release {
   readonly robot: string;
   readonly line: readonly Point[];
-  /** When the vehicle first acknowledged the update before. The controller must have read that. */
-  readonly acknowledgedAt: number;
   readonly writtenAt: number;
   readonly receivedAt: number;
 }
@@ -32,14 +31,21 @@ export interface Progress {
   readonly publishedAt: number;
 }
 
+/** A vehicle's word that it is online, to which the controller answers by asking for its state. */
+export interface Greeting {
+  readonly publishedAt: number;
+  readonly answeredAt: number;
+}
+
 export interface Match {
-  readonly cause: 'own' | 'leader' | 'planner';
+  readonly cause: 'own' | 'leader' | 'other';
   readonly milliseconds: number;
 }
 
 export class ReleaseLog {
   readonly progress: Progress[] = [];
   readonly releases: Release[] = [];
+  readonly greetings: Greeting[] = [];
   /** The milliseconds from the report of a pick to the next order, which waits for planning and for traffic. */
   readonly departures: number[] = [];
 
@@ -51,11 +57,11 @@ export class ReleaseLog {
           each.publishedAt <= writtenAt && (each.robot === robot || areNear(each.line, line, clearance)),
       );
       if (!state) return [];
-      const hadMovedOn = this.releases.some(
-        (other) =>
-          other.acknowledgedAt > state.publishedAt + SHUFFLE_MS && other.writtenAt < writtenAt - SHUFFLE_MS,
+      const hadMovedOn = this.greetings.some(
+        ({ publishedAt, answeredAt }) =>
+          publishedAt > state.publishedAt + SHUFFLE_MS && answeredAt < writtenAt - SHUFFLE_MS,
       );
-      const cause = hadMovedOn ? 'planner' : state.robot === robot ? 'own' : 'leader';
+      const cause = hadMovedOn ? 'other' : state.robot === robot ? 'own' : 'leader';
       return { cause, milliseconds: receivedAt - state.publishedAt };
     });
   }

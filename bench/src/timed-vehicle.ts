@@ -20,7 +20,7 @@ export class TimedVehicle extends SimulatedVehicle {
   hasErred = false;
   private said?: State;
   private heard?: Order;
-  private acknowledgedAt = 0;
+  private greetedAt?: number;
   private pickedAt?: number;
   /** The released nodes of its order. */
   private places: Point[] = [];
@@ -35,8 +35,29 @@ export class TimedVehicle extends SimulatedVehicle {
   override receive(packet: Packet): void {
     const receivedAt = Date.now();
     super.receive(packet);
-    if (packet.topic !== this.topics[0]) return;
-    const order = JSON.parse(packet.payload) as Header & Order;
+    const message = JSON.parse(packet.payload) as Header;
+    const writtenAt = Date.parse(message.timestamp);
+    if (packet.topic === this.topics[0]) this.noteOrder(message as Header & Order, writtenAt, receivedAt);
+    else if (this.greetedAt !== undefined && packet.payload.includes('"stateRequest"')) {
+      this.log.greetings.push({ publishedAt: this.greetedAt, answeredAt: writtenAt });
+      this.greetedAt = undefined;
+    }
+  }
+
+  greet(now: number): Publication {
+    this.greetedAt = now;
+    const topic = this.topics[0].replace(/order$/, 'connection');
+    return { topic, payload: JSON.stringify({ connectionState: 'ONLINE' }), qos: 0, retain: false };
+  }
+
+  override takeMessages(now: number): Publication[] {
+    const messages = super.takeMessages(now);
+    const last = messages.at(-1);
+    if (last?.topic.endsWith('/state')) this.noteState(JSON.parse(last.payload) as State, now);
+    return messages;
+  }
+
+  private noteOrder(order: Order, writtenAt: number, receivedAt: number): void {
     const isUpdate = order.orderId === this.heard?.orderId;
     if (isUpdate && order.orderUpdateId === this.heard?.orderUpdateId) return;
     this.heard = order;
@@ -46,20 +67,11 @@ export class TimedVehicle extends SimulatedVehicle {
       .filter(({ released }) => released)
       .map(({ nodePosition: { x, y } }): Point => [x, y]);
     this.places = isUpdate ? [...this.places, ...line.slice(1)] : line;
-    if (!isUpdate || line.length < 2) return;
-    const { robot, acknowledgedAt } = this;
-    const writtenAt = Date.parse(order.timestamp);
-    this.log.releases.push({ robot: robot.id, line, acknowledgedAt, writtenAt, receivedAt });
+    if (isUpdate && line.length > 1)
+      this.log.releases.push({ robot: this.robot.id, line, writtenAt, receivedAt });
   }
 
-  override takeMessages(now: number): Publication[] {
-    const messages = super.takeMessages(now);
-    const last = messages.at(-1);
-    if (last?.topic.endsWith('/state')) this.note(JSON.parse(last.payload) as State, now);
-    return messages;
-  }
-
-  private note(state: State, now: number): void {
+  private noteState(state: State, now: number): void {
     const before = this.said?.orderId === state.orderId ? this.said : undefined;
     const isAcknowledgement = state.orderUpdateId !== before?.orderUpdateId;
     const hasActed = state.loads.length !== this.said?.loads.length;
@@ -67,7 +79,6 @@ export class TimedVehicle extends SimulatedVehicle {
     // The edge into a station is held until the load has been handled.
     const from = hasActed ? Math.max(0, passed - 1) : (before?.lastNodeSequenceId ?? 0) / 2;
     if (hasActed && state.loads.length > 0) this.pickedAt = now;
-    if (isAcknowledgement) this.acknowledgedAt = now;
     if (isAcknowledgement || passed > from) {
       this.log.progress.push({
         robot: this.robot.id,

@@ -36,7 +36,7 @@ export function vehicleLatencies({ scratch, only }: Settings): Table {
       'Pickups',
       'Releases by own state',
       "By a leader's",
-      'By the planner, untimed',
+      'By neither, untimed',
       'Median',
       '99%',
       'Worst',
@@ -50,8 +50,8 @@ export function vehicleLatencies({ scratch, only }: Settings): Table {
 function rowOf(site: string, latencies: Latencies): Row {
   const { matches, probes, departures, statesPerSecond, driving, pickups } = latencies;
   const count = (wanted: Match['cause']): number => matches.filter(({ cause }) => cause === wanted).length;
-  const times = matches.filter(({ cause }) => cause !== 'planner').map(({ milliseconds }) => milliseconds);
-  const load = [statesPerSecond, 100 * driving, pickups, count('own'), count('leader'), count('planner')];
+  const times = matches.filter(({ cause }) => cause !== 'other').map(({ milliseconds }) => milliseconds);
+  const load = [statesPerSecond, 100 * driving, pickups, count('own'), count('leader'), count('other')];
   const [release, probe] = [times, probes].map((values) => quantile(values, 0.99));
   const figures = [median(times), release, quantile(times, 1), probe, median(departures)];
   // A controller that stalls gets later states matched to its releases, so the health checks must be quick too.
