@@ -23,7 +23,8 @@ const QUIET_FLAGS = [
 ];
 
 /** What a page will show, once it has caught up. */
-export const soon = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 20_000 });
+export const soon = <Value>(read: () => Promise<Value>): ReturnType<typeof expect.poll<Promise<Value>>> =>
+  expect.poll(read, { timeout: 20_000 });
 
 /** Opens HTML as a file. The test fails if the page asks for anything else, throws, or logs an error. */
 export type OpenPage = (html: string, options?: BrowserContextOptions) => Promise<Page>;

@@ -1,4 +1,4 @@
-import { type Random, type Search, type State } from '@fleetweave/core';
+import type { Random, Search, State } from '@fleetweave/core';
 import { blocked, checkedState, isInGoal } from './ends.js';
 import { pathLength } from './path.js';
 import type { PathResult, Planner, Problem, SearchOptions } from './planner.js';

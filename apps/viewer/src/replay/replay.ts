@@ -59,8 +59,7 @@ export function replayOf({ scenario, plan, title = 'Fleet replay' }: ReplaySourc
   const optional = { obstacles: undefined, history: undefined, tasks: undefined };
   const { robots, obstacles, history, tasks, ...outcome } = { ...optional, ...plan };
   const { map, lanes, stations, events = [] } = scenario;
-  const shift =
-    'history' in plan && history && tasks ? { metrics: plan.metrics, history, tasks, events } : undefined;
+  const shift = 'history' in plan && history ? { metrics: plan.metrics, history, tasks, events } : undefined;
   checkBelongs(robots, scenario);
   const planned = new Map(robots.map((robot) => [robot.id, robot]));
   const tasksOf = groupBy(shift?.tasks ?? [], ({ robot }) => robot);

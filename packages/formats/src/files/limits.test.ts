@@ -1,5 +1,5 @@
 import { truncateSync } from 'node:fs';
-import { defineScenario, type ScenarioSpec } from '@fleetweave/core';
+import { defineScenario } from '@fleetweave/core';
 import { LIMITS, type Limit } from '@fleetweave/core/internal';
 import { describe, expect, it } from 'vitest';
 import { parseMovingAiMap } from '../maps/moving-ai-map.js';
@@ -21,7 +21,7 @@ const words = (limit: Limit) => `The limit is ${LIMITS[limit].most.toLocaleStrin
 /** A list with nothing in it, so that any reading of it before the refusal would give another complaint. */
 const tooMany = (limit: Limit) => new Array<never>(LIMITS[limit].most + 1);
 const define = (changes: object) => () =>
-  defineScenario({ map: { bounds: BOUNDS }, robots: [ROBOT], ...changes } as ScenarioSpec);
+  defineScenario({ map: { bounds: BOUNDS }, robots: [ROBOT], ...changes });
 const image = (bytes: Uint8Array) => () => parseRosMap(SAMPLES['ros.yaml'], bytes);
 const lines = (count: number, line: (at: number) => string) =>
   Array.from({ length: count }, (_, at) => line(at)).join('\n');
@@ -66,7 +66,7 @@ describe('input beyond a limit', () => {
           map: parseMovingAiMap(SAMPLES['côté a.map']),
         }),
     ],
-    ['stations', 'a scenario', define({ stations: { ...new Uint8Array(100_001) } })],
+    ['stations', 'a scenario', define({ stations: Object.fromEntries(new Uint8Array(100_001).entries()) })],
     ['tasks', 'a scenario', define({ tasks: tooMany('tasks') })],
     ['entries', 'goals', define({ goals: tooMany('entries') })],
     ['events', 'a scenario', define({ events: tooMany('events') })],

@@ -1,4 +1,4 @@
-import { type Crashes, type Risk, type State } from '@fleetweave/core';
+import type { Crashes, Risk, State } from '@fleetweave/core';
 import { pathLength } from '../path.js';
 import type { World } from '../planner.js';
 

@@ -1,4 +1,4 @@
-import { type Budget, type Search, type State } from '@fleetweave/core';
+import type { Budget, Search, State } from '@fleetweave/core';
 import { checkCount } from '@fleetweave/core/internal';
 import { adaptedUniform } from '@fleetweave/samplers';
 import { isInGoal } from '../ends.js';

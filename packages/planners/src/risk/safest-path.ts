@@ -1,4 +1,4 @@
-import { type Search, type State } from '@fleetweave/core';
+import type { Search, State } from '@fleetweave/core';
 import { across } from '../roadmaps/graph.js';
 import type { Roadmap } from '../roadmaps/roadmap.js';
 import { cheapestWay } from './cheapest-way.js';

@@ -1,4 +1,4 @@
-import { type Random, type Search, type State } from '@fleetweave/core';
+import type { Random, Search, State } from '@fleetweave/core';
 import { checkCount } from '@fleetweave/core/internal';
 import { pathLength, stateBetween } from '../path.js';
 import type { World } from '../planner.js';

@@ -3,7 +3,7 @@
  * plain ones where the checker knows no risk. Missiuro and Roy, "Adapting probabilistic roadmaps to handle
  * uncertain maps", 2006, section IV.
  */
-import { type Sampler } from '@fleetweave/core';
+import type { Sampler } from '@fleetweave/core';
 import { anywhereIn, checkPositive, nearbyIn } from '@fleetweave/core/internal';
 import { bridge } from '../bridge.js';
 import { gaussian } from '../gaussian.js';

@@ -1,4 +1,4 @@
-import { type Sampler, type Space } from '@fleetweave/core';
+import type { Sampler, Space } from '@fleetweave/core';
 import { checkShare } from '@fleetweave/core/internal';
 
 /** How hard a sequence is shaken. */

@@ -113,8 +113,9 @@ export class Rig {
   }
 
   until(isReached: () => boolean, mostSeconds = 600): void {
-    for (const end = this.seconds + mostSeconds; !isReached(); this.run(0.1)) {
-      if (this.seconds < end) continue;
+    const end = this.seconds + mostSeconds;
+    while (!isReached() && this.seconds < end) this.run(0.1);
+    if (!isReached()) {
       const open = this.controller.tasks({ states: ['queued', 'active'], limit: 3 });
       throw new Error(
         `Waited in vain:\n${[...this.controller.robots(), ...open].map((each) => JSON.stringify(each)).join('\n')}`,
