@@ -73,8 +73,10 @@ function* planOneByOne({ puzzle, slopes }: Campaign, robots: readonly Robot[], r
 }
 
 function nameRobots(robots: readonly Robot[], chosen: readonly number[]): string {
-  const names = chosen.map(
+  const names = listed(
+    chosen,
+    MOST_NAMED,
     (at) => `"${robots[at].id}" (bound for ${describePlace(destinationOf(robots[at]))})`,
   );
-  return `${chosen.length === 1 ? 'robot' : 'robots'} ${listed(names, MOST_NAMED)}`;
+  return `${chosen.length === 1 ? 'robot' : 'robots'} ${names}`;
 }

@@ -37,8 +37,11 @@ export function* searchRoadmaps(brief: Brief, random: Random): Search<Itinerary[
 }
 
 function setbackOf({ robots }: Brief, stragglers: readonly Straggler[]): Setback {
-  const names = stragglers.map(({ robot, place }) => `"${robots[robot].id}" at ${describePlace(place)}`);
-  const who = listed(names, MOST_NAMED);
+  const who = listed(
+    stragglers,
+    MOST_NAMED,
+    ({ robot, place }) => `"${robots[robot].id}" at ${describePlace(place)}`,
+  );
   const reason = stragglers[0].isCutOff
     ? `No route to the goal was found for ${who}, even with the others away.`
     : `No way past the other robots was found for ${who}.`;
