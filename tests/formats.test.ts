@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { defineScenario, InputError, type Point } from '@fleetweave/core';
 import { LIMITS } from '@fleetweave/core/internal';
@@ -35,7 +35,9 @@ describeWithShared("other people's files", () => {
     expect(unread.size).toBeGreaterThan(80);
     for (const name of everyFile().filter((each) => !NO_INPUT.test(each) && !PART.test(each))) {
       const load = /^ros\/|\.map$/.test(name) ? loadMap : loadScenario;
-      const loading = load(sharedPath('data', name), { onRead: (path) => unread.delete(realpathSync(path)) });
+      const loading = load(sharedPath('data', name), {
+        onRead: (path) => existsSync(path) && unread.delete(realpathSync(path)),
+      });
       const reason = REFUSALS[name];
       await (reason ? expect(loading, name).rejects.toThrow(reason) : loading);
     }
