@@ -5,7 +5,7 @@ import { CarPaths, driving, provingTest, steppingTest } from '@fleetweave/planne
 import type { DriveOptions, PathTest } from '@fleetweave/planners';
 import { exploit, explore, hybridSelection } from '@fleetweave/samplers';
 import type { Settings } from './settings.js';
-import { median, type Row, type Table } from './table.js';
+import { median, quantile, type Row, type Table } from './table.js';
 
 const CYCLE_MS = 12.5;
 
@@ -68,5 +68,5 @@ function slowCycle(scenario: Scenario, options: DriveOptions): number {
   const times: number[] = [];
   const onCycle: DriveOptions['onCycle'] = ({ cycleMs }) => void times.push(cycleMs);
   runSearch(driving(scenario, { ...options, cycleTime: CYCLE_MS / 1000, period: 0.05, onCycle }));
-  return times.sort((a, b) => a - b)[Math.ceil(0.99 * times.length) - 1];
+  return quantile(times, 0.99);
 }

@@ -43,3 +43,8 @@ export function whole(value: number): string {
 export function ratio(value: number, base: number, digits = 2): string {
   return Number.isFinite(value + base) ? (value / base).toFixed(digits) : '-';
 }
+
+/** The least value that so large a share of them do not exceed. */
+export function quantile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+}

@@ -6,7 +6,7 @@ import type { Latencies } from './latency-rig.js';
 import type { Match } from './release-log.js';
 import { MAIN } from './run-fleetweave.js';
 import type { Settings } from './settings.js';
-import { median, whole, type Row, type Table } from './table.js';
+import { median, quantile, whole, type Row, type Table } from './table.js';
 
 const RIG = fileURLToPath(new URL('./latency-rig.js', import.meta.url));
 const VEHICLES = 200;
@@ -57,8 +57,4 @@ function rowOf(site: string, latencies: Latencies): Row {
   // A controller that stalls gets later states matched to its releases, so the health checks must be quick too.
   const isMet = Math.max(release, probe) < TARGET_MS && statesPerSecond >= STATES_A_SECOND;
   return { cells: [site, ...[...load, ...figures].map(whole)], isMet };
-}
-
-function quantile(values: readonly number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 }
