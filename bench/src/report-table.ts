@@ -15,6 +15,7 @@ const SHAPES = [
   { name: 'a few scenarios', scenarios: 5, sizes: 10, seeds: 50 },
   { name: 'many scenarios', scenarios: 50, sizes: 5, seeds: 10 },
 ];
+const CHROMIUM_NAMES = ['chromium-headless-shell', 'chromium'];
 const CHROMIUM_FLAGS = [
   '--headless',
   // Chromium will not start as root with its sandbox on.
@@ -35,12 +36,15 @@ const STOPWATCH = `<script>
 
 export function reportOpening(settings: Settings): Table {
   function* rows(): Iterable<Row> {
-    if (spawnSync('chromium', ['--version']).error) {
+    const chromium = CHROMIUM_NAMES.find((name) => !spawnSync(name, ['--version']).error);
+    if (chromium === undefined) {
       console.warn('SKIPPED "report": there is no chromium on the PATH.');
       return;
     }
     for (const shape of SHAPES.filter(({ name }) => name.includes(settings.only))) {
-      const samples = seedsOf(settings).map((seed) => measure(madeUp(shape, seed), settings.scratch));
+      const samples = seedsOf(settings).map((seed) =>
+        measure(chromium, madeUp(shape, seed), settings.scratch),
+      );
       const figures = (['kilobytes', 'writing', 'opening', 'complete'] as const).map((field) =>
         medianOf(samples, field),
       );
@@ -58,6 +62,7 @@ export function reportOpening(settings: Settings): Table {
 }
 
 function measure(
+  chromium: string,
   comparison: Comparison,
   scratch: string,
 ): Record<'kilobytes' | 'writing' | 'opening' | 'complete', number> {
@@ -68,7 +73,7 @@ function measure(
   const file = join(scratch, 'report.html');
   writeFileSync(file, page + STOPWATCH);
   const flags = [...CHROMIUM_FLAGS, `--user-data-dir=${join(scratch, 'chromium')}`];
-  const { stdout, stderr } = spawnSync('chromium', [...flags, '--dump-dom', pathToFileURL(file).href], {
+  const { stdout, stderr } = spawnSync(chromium, [...flags, '--dump-dom', pathToFileURL(file).href], {
     encoding: 'utf8',
     maxBuffer: Infinity,
   });
