@@ -50,12 +50,12 @@ describe('the default planner', () => {
 
   it('returns a path that is still free once shortened', () => {
     expectFreePath(pegAndHole, planPath(rigidQuery(pegAndHole), { timeLimit: 60 }));
-  }, 240_000);
+  });
 
   it('repeats with its seed, on a checker that has been used before', () => {
     const query = rigidQuery(pegAndHole);
     expect(planPath(query, { timeLimit: 60 })).toEqual(planPath(query, { timeLimit: 60 }));
-  }, 240_000);
+  });
 
   it('finds a way in the plane that is shut when seen from above', () => {
     const underLintel: RigidProblem = {
