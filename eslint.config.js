@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { layers } from './scripts/eslint-layers.js';
 
 /** Imports point one way: each project, and the projects it may know. */
 const MAY_IMPORT = {
@@ -31,6 +32,35 @@ const importDirections = Object.entries(MAY_IMPORT).map(([project, allowed]) => 
   },
 }));
 
+/** The layers of `multirobot` from the bottom up, one a line, and the folders within each. */
+const FLEET_LAYERS = `
+  model
+  graph graph/lattice graph/sites graph/floor graph/lanes
+  search search/routes search/pushing search/joint
+  schedule schedule/reservations
+  plan/threads plan/routing plan/decoupled plan/prioritized plan/product-space plan/centralized plan/lns
+    plan/risk plan/strategies plan
+  grid grid/lifelong
+  fleet/adg fleet/routing fleet
+  sim sim/grid`;
+
+const fleetLayers = {
+  files: ['packages/multirobot/src/**/*.ts'],
+  // A test may drive its subject from any layer above.
+  ignores: ['**/*.test.ts', '**/testing/**'],
+  plugins: { fleetweave: { rules: { layers } } },
+  rules: {
+    'fleetweave/layers': [
+      'error',
+      {
+        root: `${import.meta.dirname}/packages/multirobot/src`,
+        order: FLEET_LAYERS.trim().split(/\s+/),
+        apart: ['verify'],
+      },
+    ],
+  },
+};
+
 export default defineConfig(
   { ignores: ['**/dist', '.nx'] },
   js.configs.recommended,
@@ -54,4 +84,5 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   importDirections,
+  fleetLayers,
 );

@@ -1,27 +1,35 @@
 // Planning
-export { planFleet, planning$, plans$ } from './planning/plan-fleet.js';
-export type { PlanOptions } from './planning/options.js';
-export type { PlanningEvent } from './planning/planning-run.js';
-export { serveThread } from './threads/serve-thread.js';
-export type { Thread, ThreadPort, Threads } from './threads/threads.js';
+export { planFleet, planning$, plans$ } from './plan/plan-fleet.js';
+export type { PlanOptions } from './plan/options.js';
+export type { PlanningEvent } from './plan/planning-run.js';
+export { serveThread } from './serve-thread.js';
+export type { Thread, ThreadPort, Threads } from './model/threads.js';
 
 // Strategies
-export { auto } from './strategies/auto.js';
-export { centralized, type CentralizedOptions } from './strategies/centralized.js';
-export { decoupled, type DecoupledOptions } from './strategies/decoupled.js';
-export { prioritized } from './strategies/prioritized.js';
+export { auto } from './plan/strategies/auto.js';
+export { centralized, type CentralizedOptions } from './plan/strategies/centralized.js';
+export { decoupled, type DecoupledOptions } from './plan/strategies/decoupled.js';
+export { prioritized } from './plan/strategies/prioritized.js';
 export { onGrid, type GridOptions } from './grid/on-grid.js';
-export type { Candidate, Effort, Failure, FleetProblem, Setback, Solving, Strategy } from './strategy.js';
+export type {
+  Candidate,
+  Effort,
+  Failure,
+  FleetProblem,
+  Setback,
+  Solving,
+  Strategy,
+} from './model/strategy.js';
 
 // Checking a plan
-export { verifyPlan, type Verdict, type VerifyOptions } from './verification/verify-plan.js';
-export type { Violation, ViolationKind } from './verification/violation.js';
-export { assessPlan, type AssessOptions, type PlanRisk, type RobotRisk } from './risk/assess-plan.js';
-export { cautiousFloor } from './risk/cautious-floor.js';
+export { verifyPlan, type Verdict, type VerifyOptions } from './verify/verify-plan.js';
+export type { Violation, ViolationKind } from './verify/violation.js';
+export { assessPlan, type AssessOptions, type PlanRisk, type RobotRisk } from './plan/risk/assess-plan.js';
+export { cautiousFloor } from './plan/risk/cautious-floor.js';
 
 // Shifts
-export { coordinateFleet, type FleetInputs } from './shift/coordinate-fleet.js';
-export type { CoordinatorOptions } from './shift/options.js';
+export { coordinateFleet, type FleetInputs } from './fleet/coordinate-fleet.js';
+export type { CoordinatorOptions } from './fleet/options.js';
 export type {
   Command,
   FleetEvent,
@@ -32,8 +40,8 @@ export type {
   Step,
   Stop,
   TaskEvent,
-} from './shift/messages.js';
-export type { Shift, ShiftHistory, ShiftMetrics, Spread, TaskRecord } from './simulation/shift.js';
-export { randomTasks } from './simulation/random-tasks.js';
-export { simulateShift, type ShiftOptions } from './simulation/simulate-shift.js';
-export { simulateOnGrid, type GridShiftOptions } from './league/simulate-on-grid.js';
+} from './fleet/messages.js';
+export type { Shift, ShiftHistory, ShiftMetrics, Spread, TaskRecord } from './sim/shift.js';
+export { randomTasks } from './sim/random-tasks.js';
+export { simulateShift, type ShiftOptions } from './sim/simulate-shift.js';
+export { simulateOnGrid, type GridShiftOptions } from './sim/grid/simulate-on-grid.js';

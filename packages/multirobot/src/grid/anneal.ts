@@ -1,11 +1,11 @@
 import type { Progress } from '@fleetweave/core';
-import { Crew } from '../threads/crew.js';
-import type { Threads } from '../threads/threads.js';
+import { Crew } from '../plan/threads/crew.js';
+import type { Threads } from '../model/threads.js';
 import { Pace } from './pace.js';
-import { lowerBound, makespan, sumOfCosts, type MeasuredPuzzle, type Path } from './puzzle.js';
+import { lowerBound, makespan, sumOfCosts, type MeasuredInstance, type Path } from './instance.js';
 import { changeBetween, Replanner, replanningOnGrid } from './replanner.js';
 import type { Slopes } from './slopes.js';
-import { MOST_BYTES, timetableBytes } from './timetable.js';
+import { MOST_BYTES, reservationTableBytes } from './reservation-table.js';
 
 export interface AnnealOptions {
   readonly seed: string;
@@ -21,25 +21,25 @@ const SOLO_ROUNDS = 20;
 
 /** Large-neighbourhood search with annealed acceptance. It yields each plan that is better than any before. */
 export async function* anneal(
-  puzzle: MeasuredPuzzle,
+  instance: MeasuredInstance,
   slopes: Slopes,
   paths: readonly Path[],
   { seed, patience, threads }: AnnealOptions,
 ): AsyncGenerator<Finding, void, void> {
-  // It is odd, so that the tiles of a timetable do not all compete for the same lines of the cache.
+  // It is odd, so that the tiles of a reservations do not all compete for the same lines of the cache.
   const horizon = Math.ceil(1.1 * makespan(paths) + 16) | 1;
-  const affordable = Math.floor(MOST_BYTES / timetableBytes(puzzle.board, horizon));
+  const affordable = Math.floor(MOST_BYTES / reservationTableBytes(instance.board, horizon));
   if (affordable === 0) return;
-  const replica = new Replanner({ puzzle, horizon, paths }, slopes);
+  const replica = new Replanner({ instance, horizon, paths }, slopes);
   const crew = new Crew({
     kind: replanningOnGrid,
     replica,
-    snapshot: () => ({ puzzle, horizon, paths: replica.paths }),
+    snapshot: () => ({ instance, horizon, paths: replica.paths }),
     threads: threads && { count: Math.min(threads.count, affordable), start: () => threads.start() },
     soloRounds: SOLO_ROUNDS,
   });
   const pace = new Pace(paths.length);
-  const bound = lowerBound(puzzle);
+  const bound = lowerBound(instance);
   let lowest = sumOfCosts(paths);
   try {
     for (let round = 0, fruitless = 0; fruitless < patience && lowest > bound; round++) {

@@ -1,9 +1,9 @@
 import type { Random } from '@fleetweave/core';
 import { randomIndex } from '@fleetweave/core/internal';
-import { NONE } from '../joint/roadmap.js';
-import type { MeasuredPuzzle, Path } from './puzzle.js';
+import { NONE } from '../graph/roadmap.js';
+import type { MeasuredInstance, Path } from './instance.js';
 import { liesAt, stepDown, type Slopes } from './slopes.js';
-import type { Timetable } from './timetable.js';
+import type { GridReservationTable } from './reservation-table.js';
 
 const WALKS = 6;
 /** The chance of each way of looking for robots. Costs are much the same over a wide range of these. */
@@ -17,11 +17,11 @@ export class Blockers {
   private group: number[] = [];
   private size = 0;
 
-  /** `paths` is the caller's own list, always the same as the timetable. */
+  /** `paths` is the caller's own list, always the same as the reservations. */
   constructor(
-    private readonly puzzle: MeasuredPuzzle,
+    private readonly instance: MeasuredInstance,
     private readonly slopes: Slopes,
-    private readonly timetable: Timetable,
+    private readonly reservations: GridReservationTable,
     private readonly paths: readonly Path[],
   ) {}
 
@@ -43,30 +43,30 @@ export class Blockers {
     const { paths } = this;
     for (let draw = 1; ; draw++) {
       const robot = randomIndex(random, paths.length);
-      if (paths[robot].length - 1 > this.puzzle.shortest[robot] || draw === paths.length) return robot;
+      if (paths[robot].length - 1 > this.instance.shortest[robot] || draw === paths.length) return robot;
     }
   }
 
   /** A robot cannot park before the last of the others has crossed its goal. */
   private addGoalCrossers(robot: number, most: number): void {
-    const { goals, shortest } = this.puzzle;
+    const { goals, shortest } = this.instance;
     const end = Math.min(this.size, this.group.length + most);
     for (
       let time = this.paths[robot].length - 2;
       time >= shortest[robot] && this.group.length < end;
       time--
     ) {
-      this.add(this.timetable.occupant(goals[robot], time));
+      this.add(this.reservations.occupant(goals[robot], time));
     }
   }
 
   /** Leaves the robot's path somewhere, heads straight for the goal, and takes whoever it runs into. */
   private addOnShortcut(robot: number, random: Random): void {
-    const { board } = this.puzzle;
+    const { board } = this.instance;
     const slope = this.slopes.of(robot);
     const path = this.paths[robot];
     const leaveAt = random() < CHANCE.fromStart ? 0 : randomIndex(random, path.length);
-    let distance = this.puzzle.shortest[robot];
+    let distance = this.instance.shortest[robot];
     let time = 0;
     for (; time < leaveAt; time++) {
       if (path[time + 1] !== path[time]) distance += liesAt(slope, path[time + 1], distance - 1) ? -1 : 1;
@@ -75,21 +75,21 @@ export class Blockers {
 
     for (let cell = path[time]; distance > 0 && this.group.length < this.size; distance--) {
       const next = stepDown(board, slope, cell, distance, random);
-      this.add(this.timetable.obstructor(cell, next, ++time));
+      this.add(this.reservations.obstructor(cell, next, ++time));
       cell = next;
     }
   }
 
   /** Robots that are in nobody's way may still hold the only room in which others could pass. */
   private addNearby(random: Random): void {
-    const { beside } = this.puzzle.board;
+    const { beside } = this.instance.board;
     for (let probe = 0; probe < 2 * this.size && this.group.length < this.size; probe++) {
       const path = this.paths[this.group[randomIndex(random, this.group.length)]];
       const time = randomIndex(random, path.length);
       let cell = path[time];
       for (let step = 0; step < 4; step++) {
         cell = beside[4 * cell + randomIndex(random, 4)] || cell;
-        this.add(this.timetable.occupant(cell, time));
+        this.add(this.reservations.occupant(cell, time));
       }
     }
   }

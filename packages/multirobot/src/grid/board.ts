@@ -1,5 +1,5 @@
 import type { GridMap } from '@fleetweave/core';
-import type { Roadmap } from '../joint/roadmap.js';
+import type { Roadmap } from '../graph/roadmap.js';
 
 /** Directions are numbered east, west, north, south, so that `direction ^ 1` is the opposite one. */
 const STEPS = [

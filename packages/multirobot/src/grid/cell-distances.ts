@@ -1,9 +1,8 @@
-import type { Distances } from '../joint/distances.js';
-import type { Traveller } from '../joint/stepper.js';
+import type { Distances, GraphAgent } from '../graph/distances.js';
 import { WALL, type Board } from './board.js';
-import type { Puzzle } from './puzzle.js';
+import type { GridInstance } from './instance.js';
 
-export function travellersOf({ board, starts, goals }: Puzzle): Traveller[] {
+export function agentsOf({ board, starts, goals }: GridInstance): GraphAgent[] {
   const { size, roadmap } = board;
   const scratch = { stack: new Int32Array(size), beyond: new Int32Array(4 * size) };
   // One large block is mapped page by page as it is touched, whereas many small ones would each be cleared in full.

@@ -1,34 +1,34 @@
 import type { Random, Robot, Search } from '@fleetweave/core';
 import { describePlace, destinationOf } from '@fleetweave/core/internal';
-import { listed } from '../describe-robots.js';
-import { searchJointly } from '../joint/lacam.js';
-import { Pibt } from '../joint/pibt.js';
-import type { Failure, Step } from '../strategy.js';
+import { listed } from '../model/describe-robots.js';
+import { lacam } from '../search/lacam.js';
+import { Pibt } from '../search/pibt.js';
+import type { Failure, Yield } from '../model/strategy.js';
 import {
   stepsToCross,
-  ventureInTurn,
-  ventureJointly,
-  ventureWithTraffic,
-  type Campaign,
-} from './campaign.js';
+  restartInTurn,
+  restartJointly,
+  restartWithTraffic,
+  type Portfolio,
+} from './portfolio.js';
 import { planInTurn } from './in-turn.js';
-import { pathsThrough, type Path } from './puzzle.js';
+import { pathsThrough, type Path } from './instance.js';
 
 const ORDERS = 200;
 const MOST_NAMED = 5;
 
-type Planning = Generator<Step, readonly Path[] | Failure, void>;
+type Planning = Generator<Yield, readonly Path[] | Failure, void>;
 
-export function firstPlan(campaign: Campaign, robots: readonly Robot[], random: Random): Planning {
-  return (campaign.mayPlanJointly ? planJointly : planOneByOne)(campaign, robots, random);
+export function firstPlan(portfolio: Portfolio, robots: readonly Robot[], random: Random): Planning {
+  return (portfolio.mayPlanJointly ? planJointly : planOneByOne)(portfolio, robots, random);
 }
 
-/** The complete search never stops, but while it is stalled it shares its time with fresh ventures. */
-function* planJointly(campaign: Campaign, robots: readonly Robot[], random: Random): Planning {
-  const { puzzle, travellers } = campaign;
-  const search = searchJointly(travellers, new Pibt(travellers, random), { random });
-  const rescue = ventureUntilSolved(campaign, random);
-  const patience = stepsToCross(puzzle);
+/** The complete search never stops, but while it is stalled it shares its time with fresh restarts. */
+function* planJointly(portfolio: Portfolio, robots: readonly Robot[], random: Random): Planning {
+  const { instance, agents } = portfolio;
+  const search = lacam(agents, new Pibt(agents, random), { random });
+  const rescue = ventureUntilSolved(portfolio, random);
+  const patience = stepsToCross(instance);
   let step = search.next();
   for (; !step.done; step = search.next()) {
     const { stragglers, stalledFor, ...progress } = step.value;
@@ -46,20 +46,20 @@ function* planJointly(campaign: Campaign, robots: readonly Robot[], random: Rand
   return { status: 'infeasible', reason };
 }
 
-function* ventureUntilSolved(campaign: Campaign, random: Random): Search<readonly Path[]> {
+function* ventureUntilSolved(portfolio: Portfolio, random: Random): Search<readonly Path[]> {
   while (true) {
-    for (const venture of [ventureWithTraffic, ventureInTurn, ventureJointly]) {
-      const paths = yield* venture(campaign, random);
+    for (const restart of [restartWithTraffic, restartInTurn, restartJointly]) {
+      const paths = yield* restart(portfolio, random);
       if (paths) return paths;
       yield { stage: 'starting afresh' };
     }
   }
 }
 
-function* planOneByOne({ puzzle, slopes }: Campaign, robots: readonly Robot[], random: Random): Planning {
+function* planOneByOne({ instance, slopes }: Portfolio, robots: readonly Robot[], random: Random): Planning {
   const explain = (stuck: readonly number[]): string =>
-    `In the last order tried, ${nameRobots(robots, stuck)} found no way past the others${puzzle.routes ? ' by waiting' : ''}.`;
-  const search = planInTurn(puzzle, slopes, { random, orders: ORDERS });
+    `In the last order tried, ${nameRobots(robots, stuck)} found no way past the others${instance.routes ? ' by waiting' : ''}.`;
+  const search = planInTurn(instance, slopes, { random, orders: ORDERS });
   let step = search.next();
   for (; !step.done; step = search.next()) {
     const { stuck, ...progress } = step.value;
@@ -68,7 +68,9 @@ function* planOneByOne({ puzzle, slopes }: Campaign, robots: readonly Robot[], r
   const outcome = step.value;
   if ('paths' in outcome) return outcome.paths;
   const reason =
-    outcome.stuck.length > 0 ? explain(outcome.stuck) : 'A timetable for this map would not fit in memory.';
+    outcome.stuck.length > 0
+      ? explain(outcome.stuck)
+      : 'A reservations for this map would not fit in memory.';
   return { status: 'failed', reason: `${reason} The centralized strategy may find a plan.` };
 }
 

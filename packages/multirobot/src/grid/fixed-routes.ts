@@ -1,22 +1,22 @@
 import type { Random, Search } from '@fleetweave/core';
-import type { Traveller } from '../joint/stepper.js';
 import { directionTo, WALL, type Board } from './board.js';
 import type { PathFinder } from './path-finder.js';
-import type { Path, Puzzle } from './puzzle.js';
-import type { Timetable } from './timetable.js';
+import type { Path, GridInstance } from './instance.js';
+import type { GridReservationTable } from './reservation-table.js';
+import type { GraphAgent } from '../graph/distances.js';
 
 /** A shortest route for each robot. Where there is a choice, it steps round the starts and goals of others. */
 export function* shortestRoutes(
-  puzzle: Puzzle,
-  travellers: readonly Traveller[],
+  instance: GridInstance,
+  agents: readonly GraphAgent[],
   random: Random,
 ): Search<Path[]> {
-  const { beside, size } = puzzle.board;
+  const { beside, size } = instance.board;
   const nuisance = new Uint8Array(size);
-  for (const start of puzzle.starts) nuisance[start] += 1;
-  for (const goal of puzzle.goals) nuisance[goal] += 2;
+  for (const start of instance.starts) nuisance[start] += 1;
+  for (const goal of instance.goals) nuisance[goal] += 2;
   const routes: Path[] = [];
-  for (const { start, distances } of travellers) {
+  for (const { start, distances } of agents) {
     const route = [start];
     for (let left = distances.from(start) - 1, cell = start; left >= 0; left--) {
       const ways = beside.subarray(4 * cell, 4 * cell + 4);
@@ -28,7 +28,7 @@ export function* shortestRoutes(
       route.push(cell);
     }
     routes.push(route);
-    yield { stage: 'finding routes', done: routes.length, total: travellers.length };
+    yield { stage: 'finding routes', done: routes.length, total: agents.length };
   }
   return routes;
 }
@@ -40,22 +40,22 @@ export class WaitFinder implements PathFinder {
   constructor(
     private readonly board: Board,
     private readonly routes: readonly Path[],
-    private readonly timetable: Timetable,
+    private readonly reservations: GridReservationTable,
   ) {}
 
   quickestPath(robot: number, limit: number): Path | undefined {
-    const { timetable } = this;
+    const { reservations } = this;
     const route = this.routes[robot];
     const last = route.length - 1;
-    const freeFrom = timetable.freeFrom(route[last]);
+    const freeFrom = reservations.freeFrom(route[last]);
     // Row `waits` says at which steps of the route the robot can be, having waited for that many seconds.
     const rows: Uint8Array[] = [];
-    for (let waits = 0; last + waits <= Math.min(limit, timetable.horizon - 1); waits++) {
+    for (let waits = 0; last + waits <= Math.min(limit, reservations.horizon - 1); waits++) {
       const row = new Uint8Array(route.length);
       for (let step = 0; step <= last; step++) {
         const isByWaiting = waits === 0 ? step === 0 : rows[waits - 1][step] === 1;
         const isReached = isByWaiting || this.canStep(route, row, step, waits);
-        row[step] = isReached && !timetable.isTaken(route[step], step + waits) ? 1 : 0;
+        row[step] = isReached && !reservations.isTaken(route[step], step + waits) ? 1 : 0;
       }
       rows.push(row);
       this.work += route.length + 20;
@@ -68,7 +68,7 @@ export class WaitFinder implements PathFinder {
   private canStep(route: Path, row: Uint8Array, step: number, waits: number): boolean {
     if (step === 0 || !row[step - 1]) return false;
     const back = directionTo(this.board, route[step], route[step - 1]);
-    return !this.timetable.isLeft(route[step], back, step + waits);
+    return !this.reservations.isLeft(route[step], back, step + waits);
   }
 
   private traceBack(route: Path, rows: readonly Uint8Array[]): Path {

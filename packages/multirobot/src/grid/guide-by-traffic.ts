@@ -1,10 +1,9 @@
 import type { Random, Search } from '@fleetweave/core';
 import { shuffle } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
-import { distancesTo } from '../joint/distances.js';
-import { edgeBetween, nodeCount, type Roadmap } from '../joint/roadmap.js';
-import type { Traveller } from '../joint/stepper.js';
-import type { Puzzle } from './puzzle.js';
+import { distancesTo, type GraphAgent } from '../graph/distances.js';
+import { edgeBetween, nodeCount, type Roadmap } from '../graph/roadmap.js';
+import type { GridInstance } from './instance.js';
 
 const PASSES = 2;
 /** What a step costs a route, beyond 1, for each route that takes it the other way and each that enters its cell. */
@@ -19,23 +18,23 @@ const TOLL = 2;
  * (after Chen et al., "Traffic flow optimisation for lifelong multi-agent path finding", 2024).
  */
 export function* guideByTraffic(
-  { board, goals }: Puzzle,
-  travellers: readonly Traveller[],
+  { board, goals }: GridInstance,
+  agents: readonly GraphAgent[],
   random: Random,
-): Search<Traveller[]> {
+): Search<GraphAgent[]> {
   const flows = new Flows(board.roadmap);
-  const routes = travellers.map((): number[] => []);
+  const routes = agents.map((): number[] => []);
   for (let pass = 0; pass < PASSES; pass++) {
-    for (const robot of shuffle(random, [...travellers.keys()])) {
+    for (const robot of shuffle(random, [...agents.keys()])) {
       flows.count(routes[robot], -1);
-      routes[robot] = flows.quietestRoute(travellers[robot]);
+      routes[robot] = flows.quietestRoute(agents[robot]);
       flows.count(routes[robot], 1);
       yield { stage: 'spreading traffic' };
     }
   }
   const roadmap = { ...board.roadmap, lengths: flows.lengths() };
-  const guided: Traveller[] = [];
-  for (const { start } of travellers) {
+  const guided: GraphAgent[] = [];
+  for (const { start } of agents) {
     const distances = distancesTo(roadmap, [goals[guided.length]]);
     // Tables fill when first asked. Left to the search, they would all do so in its first step, without a pause.
     distances.from(start);
@@ -78,7 +77,7 @@ class Flows {
   }
 
   /** The edges of a route, by A*. */
-  quietestRoute({ start, distances }: Traveller): number[] {
+  quietestRoute({ start, distances }: GraphAgent): number[] {
     const { costs, arrivedBy, open, opposite, along, into } = this;
     const { first, targets } = this.roadmap;
     costs.fill(Infinity);

@@ -1,13 +1,13 @@
 import { seededRandom } from '@fleetweave/core';
-import type { Brief } from '../strategy.js';
+import type { Instance } from '../model/strategy.js';
 import { anneal, type Finding } from './anneal.js';
-import { ventureInTurn, ventureJointly, ventureWithTraffic, type Campaign } from './campaign.js';
+import { restartInTurn, restartJointly, restartWithTraffic, type Portfolio } from './portfolio.js';
 import { findOptimum } from './optimum.js';
-import { lowerBound, sumOfCosts, type Path } from './puzzle.js';
+import { lowerBound, sumOfCosts, type Path } from './instance.js';
 
 /** A plan this many times dearer than the robots' shortest paths is held up by traffic. */
 const CONGESTED = 1.65;
-const VENTURES = [ventureInTurn, ventureJointly, ventureWithTraffic];
+const VENTURES = [restartInTurn, restartJointly, restartWithTraffic];
 
 /** How many tries for each robot may bring nothing, and how many moves the search for the optimum may weigh. */
 const ALLOWANCE = {
@@ -20,33 +20,33 @@ const ALLOWANCE = {
  * Effort `balanced` runs one lap; `full` runs ever more patient ones, until a plan is proved best.
  */
 export async function* improve(
-  campaign: Campaign,
+  portfolio: Portfolio,
   first: readonly Path[],
-  { seed, effort, threads }: Brief,
+  { seed, effort, threads }: Instance,
 ): AsyncGenerator<Finding, void, void> {
   if (effort === 'first') return;
-  const { puzzle, travellers, slopes, mayPlanJointly } = campaign;
+  const { instance, agents, slopes, mayPlanJointly } = portfolio;
   const { tries, moves } = ALLOWANCE[effort];
-  const bound = lowerBound(puzzle);
+  const bound = lowerBound(instance);
   const record = new Cheapest(first);
-  const opening = record.cost > CONGESTED * bound ? [ventureWithTraffic, ventureInTurn] : [ventureInTurn];
+  const opening = record.cost > CONGESTED * bound ? [restartWithTraffic, restartInTurn] : [restartInTurn];
 
   for (let lap = 0; record.cost > bound && (lap === 0 || effort === 'full'); lap++) {
     const random = seededRandom(seed, 'lap', lap);
     const fresh = new Cheapest(lap === 0 ? first : undefined);
-    for (const venture of lap === 0 ? opening : VENTURES) {
-      const paths = yield* venture(campaign, random);
+    for (const restart of lap === 0 ? opening : VENTURES) {
+      const paths = yield* restart(portfolio, random);
       if (paths && fresh.isBeatenBy(paths) && record.isBeatenBy(paths)) yield { paths };
       if (paths && lap === 0) break;
     }
 
     const options = { seed: `${seed}/${lap}`, patience: (1000 + tries * first.length) * (lap + 1), threads };
-    for await (const finding of anneal(puzzle, slopes, fresh.paths ?? record.paths ?? first, options)) {
+    for await (const finding of anneal(instance, slopes, fresh.paths ?? record.paths ?? first, options)) {
       if (!('paths' in finding) || record.isBeatenBy(finding.paths)) yield finding;
     }
 
     if (lap === 0 && mayPlanJointly && record.cost > bound) {
-      const optimum = yield* findOptimum(puzzle, travellers, record.cost, moves);
+      const optimum = yield* findOptimum(instance, agents, record.cost, moves);
       if (optimum.isProved && optimum.paths) yield { paths: optimum.paths };
       if (optimum.isProved) return;
     }

@@ -1,11 +1,11 @@
 import type { Progress, Random } from '@fleetweave/core';
 import { shuffle } from '@fleetweave/core/internal';
-import { NONE } from '../joint/roadmap.js';
+import { NONE } from '../graph/roadmap.js';
 import { finderFor } from './finder-for.js';
 import { WORK_BETWEEN_YIELDS } from './path-finder.js';
-import { makespan, type MeasuredPuzzle, type Path } from './puzzle.js';
+import { makespan, type MeasuredInstance, type Path } from './instance.js';
 import { stepDown, type Slopes } from './slopes.js';
-import { MOST_BYTES, Timetable, timetableBytes } from './timetable.js';
+import { MOST_BYTES, GridReservationTable, reservationTableBytes } from './reservation-table.js';
 
 export interface TurnOptions {
   readonly random: Random;
@@ -26,17 +26,17 @@ export interface TurnProgress extends Progress {
  * of the queue. If that goes on too long, it all starts again with the most often stuck at the front.
  */
 export function* planInTurn(
-  puzzle: MeasuredPuzzle,
+  instance: MeasuredInstance,
   slopes: Slopes,
   { random, orders }: TurnOptions,
 ): Generator<TurnProgress, TurnOutcome, void> {
-  const { board, shortest } = puzzle;
+  const { board, shortest } = instance;
   let order = [...shortest.keys()].sort((a, b) => shortest[a] - shortest[b]);
   let horizon = 2 * shortest[order[order.length - 1]] + 33;
   let stuck: number[] = [];
-  for (let tried = 0; tried < orders && timetableBytes(board, horizon) <= MOST_BYTES; tried++) {
-    const timetable = new Timetable(puzzle, horizon);
-    const finder = finderFor(puzzle, slopes, timetable);
+  for (let tried = 0; tried < orders && reservationTableBytes(board, horizon) <= MOST_BYTES; tried++) {
+    const reservations = new GridReservationTable(instance, horizon);
+    const finder = finderFor(instance, slopes, reservations);
     const paths = shortest.map((): Path => []);
     const timesStuck = shortest.map(() => 0);
     const queue = [...order];
@@ -47,11 +47,11 @@ export function* planInTurn(
       let path = finder.quickestPath(robot, horizon, 0, random);
       if (!path) {
         timesStuck[robot]++;
-        path = lonePath(puzzle, slopes, robot, random);
-        queue.push(...clearWay(timetable, paths, path));
+        path = lonePath(instance, slopes, robot, random);
+        queue.push(...clearWay(reservations, paths, path));
         if (queue.length > 2 * order.length + 20) break;
       }
-      timetable.add((paths[robot] = path));
+      reservations.add((paths[robot] = path));
       if (++turn % 8 > 0 && finder.work < pause) continue;
       pause = finder.work + WORK_BETWEEN_YIELDS;
       yield { stage: 'planning in turn', done: turn, total: queue.length, stuck };
@@ -64,21 +64,25 @@ export function* planInTurn(
   return { stuck };
 }
 
-function lonePath(puzzle: MeasuredPuzzle, slopes: Slopes, robot: number, random: Random): Path {
-  if (puzzle.routes) return puzzle.routes[robot];
-  const path = [puzzle.starts[robot]];
-  for (let distance = puzzle.shortest[robot]; distance > 0; distance--) {
-    path.push(stepDown(puzzle.board, slopes.of(robot), path[path.length - 1], distance, random));
+function lonePath(instance: MeasuredInstance, slopes: Slopes, robot: number, random: Random): Path {
+  if (instance.routes) return instance.routes[robot];
+  const path = [instance.starts[robot]];
+  for (let distance = instance.shortest[robot]; distance > 0; distance--) {
+    path.push(stepDown(instance.board, slopes.of(robot), path[path.length - 1], distance, random));
   }
   return path;
 }
 
 /** Takes out, and returns, the robots that keep a path from being added. */
-function clearWay(timetable: Timetable, paths: Path[], path: Path): number[] {
+function clearWay(reservations: GridReservationTable, paths: Path[], path: Path): number[] {
   const cleared: number[] = [];
-  for (let robot = timetable.firstObstructor(path); robot !== NONE; robot = timetable.firstObstructor(path)) {
+  for (
+    let robot = reservations.firstObstructor(path);
+    robot !== NONE;
+    robot = reservations.firstObstructor(path)
+  ) {
     cleared.push(robot);
-    timetable.remove(paths[robot]);
+    reservations.remove(paths[robot]);
     paths[robot] = [];
   }
   return cleared;

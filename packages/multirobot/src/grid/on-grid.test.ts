@@ -1,13 +1,13 @@
 import { gridToWorld, seededRandom, type Plan, type Scenario, type SolvedPlan } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import { briefOf } from '../planning/brief.js';
-import type { PlanOptions } from '../planning/options.js';
-import { planFleet } from '../planning/plan-fleet.js';
-import type { Candidate } from '../strategy.js';
+import { instanceOf } from '../model/instance.js';
+import type { PlanOptions } from '../plan/options.js';
+import { planFleet } from '../plan/plan-fleet.js';
+import type { Candidate } from '../model/strategy.js';
 import { pictureScenario, randomGridScenario } from '../testing/grid-scenarios.js';
 import { pretendThreads } from '../testing/pretend-threads.js';
-import { serveThread } from '../threads/serve-thread.js';
-import { verifyPlan } from '../verification/verify-plan.js';
+import { serveThread } from '../serve-thread.js';
+import { verifyPlan } from '../verify/verify-plan.js';
 import { onGrid, type GridOptions } from './on-grid.js';
 
 const METHODS = ['auto', 'centralized', 'prioritized', 'decoupled'] as const;
@@ -23,9 +23,9 @@ async function solved(...request: Parameters<typeof plan>): Promise<SolvedPlan> 
 
 /** The first candidates of a run, which no verifier has filtered and no clock has cut. */
 async function candidates(scenario: Scenario, most: number, options: GridOptions & Partial<PlanOptions>) {
-  const brief = briefOf(scenario, { seed: 1, effort: 'balanced', threads: options.threads });
+  const instance = instanceOf(scenario, { seed: 1, effort: 'balanced', threads: options.threads });
   const found: Candidate[] = [];
-  for await (const step of onGrid(options).solve(brief))
+  for await (const step of onGrid(options).solve(instance))
     if ('build' in step && found.push(step) === most) break;
   return found;
 }

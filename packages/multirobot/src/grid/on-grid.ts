@@ -1,17 +1,17 @@
 import { gridToWorld, InputError, seededRandom, type Search } from '@fleetweave/core';
 import { describePlace, destinationOf } from '@fleetweave/core/internal';
-import type { Traveller } from '../joint/stepper.js';
-import { briefFor } from '../planning/brief.js';
-import type { Brief, Candidate, Steps, Strategy } from '../strategy.js';
-import { travellersOf } from './cell-distances.js';
+import { instanceFor } from '../model/instance.js';
+import type { Instance, Candidate, Anytime, Strategy } from '../model/strategy.js';
+import { agentsOf } from './cell-distances.js';
 import { firstPlan } from './first-plan.js';
 import { shortestRoutes } from './fixed-routes.js';
 import { improve } from './improve.js';
-import { sumOfCosts, type Path } from './puzzle.js';
-import { gridOf, readPuzzle } from './read-puzzle.js';
+import { sumOfCosts, type Path } from './instance.js';
+import { gridOf, readInstance } from './read-instance.js';
 import { Slopes } from './slopes.js';
 import { trajectoryAlong } from './trajectory-along.js';
 import { haltsOn } from './waits.js';
+import type { GraphAgent } from '../graph/distances.js';
 
 const METHODS = ['auto', 'centralized', 'prioritized', 'decoupled'] as const;
 
@@ -39,36 +39,36 @@ export function onGrid(options: GridOptions = {}): Strategy {
   if (!METHODS.includes(method)) {
     throw new InputError(`method is "${method}". Give one of: ${METHODS.join(', ')}.`, ['method']);
   }
-  return { name: method, moves: 'grid', solve: (problem) => solve(briefFor(problem), method) };
+  return { name: method, moves: 'grid', solve: (problem) => solve(instanceFor(problem), method) };
 }
 
-async function* solve(brief: Brief, method: GridOptions['method']): Steps {
-  const { robots } = brief;
-  const map = gridOf(brief);
-  const puzzle = readPuzzle(map, brief);
-  const { board } = puzzle;
+async function* solve(problem: Instance, method: GridOptions['method']): Anytime {
+  const { robots } = problem;
+  const map = gridOf(problem);
+  const instance = readInstance(map, problem);
+  const { board } = instance;
   if (board.size * robots.length > MOST_TABLE_BYTES) {
     const reason = `${robots.length} robots on ${board.freeCells} cells would not fit in memory. Plan fewer at a time.`;
     return { status: 'failed', reason };
   }
-  const travellers = travellersOf(puzzle);
-  const shortest = yield* measure(travellers);
+  const agents = agentsOf(instance);
+  const shortest = yield* measure(agents);
   if (shortest.includes(Infinity)) {
     const robot = robots[shortest.indexOf(Infinity)];
     const reason = `Robot "${robot.id}" cannot reach its goal at ${describePlace(destinationOf(robot))}: no free cells lead there.`;
     return { status: 'infeasible', reason };
   }
 
-  const random = seededRandom(brief.seed, 'first plan');
-  const routes = method === 'decoupled' ? yield* shortestRoutes(puzzle, travellers, random) : undefined;
-  const campaign = {
-    puzzle: { ...puzzle, shortest, routes },
-    travellers,
-    slopes: new Slopes(puzzle),
+  const random = seededRandom(problem.seed, 'first plan');
+  const routes = method === 'decoupled' ? yield* shortestRoutes(instance, agents, random) : undefined;
+  const portfolio = {
+    instance: { ...instance, shortest, routes },
+    agents,
+    slopes: new Slopes(instance),
     mayPlanJointly: method === 'auto' || method === 'centralized',
     mayPlanInTurn: method !== 'centralized',
   };
-  const first = yield* firstPlan(campaign, robots, random);
+  const first = yield* firstPlan(portfolio, robots, random);
   if ('status' in first) return first;
 
   const candidate = (paths: readonly Path[]): Candidate => ({
@@ -86,17 +86,17 @@ async function* solve(brief: Brief, method: GridOptions['method']): Steps {
       })),
   });
   yield candidate(first);
-  for await (const finding of improve(campaign, first, brief)) {
+  for await (const finding of improve(portfolio, first, problem)) {
     yield 'paths' in finding ? candidate(finding.paths) : finding;
   }
   return undefined;
 }
 
-function* measure(travellers: readonly Traveller[]): Search<number[]> {
+function* measure(agents: readonly GraphAgent[]): Search<number[]> {
   const shortest: number[] = [];
-  for (const { start, distances } of travellers) {
+  for (const { start, distances } of agents) {
     shortest.push(distances.from(start));
-    yield { stage: 'measuring distances', done: shortest.length, total: travellers.length };
+    yield { stage: 'measuring distances', done: shortest.length, total: agents.length };
   }
   return shortest;
 }

@@ -2,13 +2,13 @@ import { runSearch, seededRandom } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
 import { cellAtTime, puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';
 import { WALL } from './board.js';
-import { travellersOf } from './cell-distances.js';
+import { agentsOf } from './cell-distances.js';
 import { findOptimum } from './optimum.js';
-import { sumOfCosts, type Path, type Puzzle } from './puzzle.js';
+import { sumOfCosts, type Path, type GridInstance } from './instance.js';
 
 const MOST_COST = 11;
 
-function pathsOf({ board, starts, goals }: Puzzle, robot: number, cost: number): Path[] {
+function pathsOf({ board, starts, goals }: GridInstance, robot: number, cost: number): Path[] {
   let paths = [[starts[robot]]];
   for (let time = 0; time < cost; time++) {
     paths = paths.flatMap((path) => {
@@ -27,15 +27,20 @@ const clash = (a: Path, b: Path) =>
   );
 
 /** Whether the robots after those `chosen` can get home in `total` seconds, by trying every path. */
-function canFinish(puzzle: Puzzle, shortest: readonly number[], chosen: Path[], total: number): boolean {
+function canFinish(
+  instance: GridInstance,
+  shortest: readonly number[],
+  chosen: Path[],
+  total: number,
+): boolean {
   const robot = chosen.length;
   if (robot === shortest.length) return true;
   const most = total - shortest.slice(robot + 1).reduce((sum, cost) => sum + cost, 0);
   for (let cost = shortest[robot]; cost <= most; cost++) {
     const fits = (path: Path) =>
       !chosen.some((other) => clash(other, path)) &&
-      canFinish(puzzle, shortest, [...chosen, path], total - cost);
-    if (pathsOf(puzzle, robot, cost).some(fits)) return true;
+      canFinish(instance, shortest, [...chosen, path], total - cost);
+    if (pathsOf(instance, robot, cost).some(fits)) return true;
   }
   return false;
 }
@@ -44,21 +49,21 @@ describe('the search for the optimum', () => {
   it('finds a plan that no choice of paths can beat', () => {
     let delayed = 0;
     for (let seed = 0; seed < 60; seed++) {
-      const puzzle = puzzleOf(randomGridScenario(seededRandom(seed), 3, 3, 3));
-      const optimum = runSearch(findOptimum(puzzle, travellersOf(puzzle), MOST_COST, Infinity));
+      const instance = puzzleOf(randomGridScenario(seededRandom(seed), 3, 3, 3));
+      const optimum = runSearch(findOptimum(instance, agentsOf(instance), MOST_COST, Infinity));
       expect(optimum.isProved).toBe(true);
       if (!optimum.isProved || !optimum.paths) continue;
       const { paths } = optimum;
       expect(paths.some((a, at) => paths.slice(at + 1).some((b) => clash(a, b)))).toBe(false);
-      expect(paths.map((path) => path.at(-1))).toEqual(puzzle.goals);
-      expect(canFinish(puzzle, puzzle.shortest, [], sumOfCosts(paths) - 1)).toBe(false);
-      if (paths.some((path, robot) => path.length - 1 > puzzle.shortest[robot])) delayed++;
+      expect(paths.map((path) => path.at(-1))).toEqual(instance.goals);
+      expect(canFinish(instance, instance.shortest, [], sumOfCosts(paths) - 1)).toBe(false);
+      if (paths.some((path, robot) => path.length - 1 > instance.shortest[robot])) delayed++;
     }
     expect(delayed).toBeGreaterThan(10);
   });
 
   it('claims no proof when it runs out of moves', () => {
-    const puzzle = puzzleOf(randomGridScenario(seededRandom(1), 6, 6, 5));
-    expect(runSearch(findOptimum(puzzle, travellersOf(puzzle), 100, 10))).toEqual({ isProved: false });
+    const instance = puzzleOf(randomGridScenario(seededRandom(1), 6, 6, 5));
+    expect(runSearch(findOptimum(instance, agentsOf(instance), 100, 10))).toEqual({ isProved: false });
   });
 });

@@ -1,7 +1,7 @@
 import type { Search } from '@fleetweave/core';
 import FlatQueue from 'flatqueue';
-import type { Traveller } from '../joint/stepper.js';
-import { pathsThrough, type Path, type Puzzle } from './puzzle.js';
+import { pathsThrough, type Path, type GridInstance } from './instance.js';
+import type { GraphAgent } from '../graph/distances.js';
 
 /** Beyond this, the successors of a single configuration are too many to list. */
 const MOST_ROBOTS = 8;
@@ -25,8 +25,8 @@ interface State {
  * none, unless that takes more than `mostMoves`. It unpicks the knots that replanning in turn cannot.
  */
 export function* findOptimum(
-  { board, starts }: Puzzle,
-  travellers: readonly Traveller[],
+  { board, starts }: GridInstance,
+  agents: readonly GraphAgent[],
   toBeat: number,
   mostMoves: number,
 ): Search<Optimum> {
@@ -68,7 +68,7 @@ export function* findOptimum(
       return;
     }
     const here = from.cells[robot];
-    const { distances } = travellers[robot];
+    const { distances } = agents[robot];
     const left = distances.from(here);
     if (left === 0 && enter(from.cells, robot, here))
       expand(from, robot + 1, parked | (1 << robot), cost, estimate);
@@ -84,7 +84,7 @@ export function* findOptimum(
   best.set(keyOf(starts, 0), state);
   for (let pause = MOVES_BETWEEN_YIELDS; state; state = open.pop()) {
     if (best.get(keyOf(state.cells, state.parked)) !== state) continue;
-    const left = state.cells.reduce((sum, cell, robot) => sum + travellers[robot].distances.from(cell), 0);
+    const left = state.cells.reduce((sum, cell, robot) => sum + agents[robot].distances.from(cell), 0);
     if (left === 0) return { isProved: true, paths: pathsTo(state) };
     if (moves > mostMoves || open.length + best.size > 2 * MOST_STATES) return { isProved: false };
     expand(state, 0, state.parked, state.cost, state.cost + left);

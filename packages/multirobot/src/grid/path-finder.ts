@@ -1,7 +1,7 @@
 import type { Random } from '@fleetweave/core';
-import type { Path } from './puzzle.js';
+import type { Path } from './instance.js';
 
-/** Plans one robot round those in a timetable. */
+/** Plans one robot round those in a reservations. */
 export interface PathFinder {
   /** Grows by about one for every 10 ns spent. Unlike the clock, it is the same on every machine. */
   readonly work: number;

@@ -1,16 +1,16 @@
 import { seededRandom, type Random, type Search } from '@fleetweave/core';
 import { randomIndex, shuffle } from '@fleetweave/core/internal';
-import { NONE } from '../joint/roadmap.js';
-import type { Replica, WorkKind } from '../threads/work.js';
+import { NONE } from '../graph/roadmap.js';
+import type { Replica, WorkKind } from '../plan/threads/work.js';
 import { Blockers } from './blockers.js';
 import { finderFor } from './finder-for.js';
 import { WORK_BETWEEN_YIELDS, type PathFinder } from './path-finder.js';
-import { sumOfCosts, type MeasuredPuzzle, type Path } from './puzzle.js';
+import { sumOfCosts, type MeasuredInstance, type Path } from './instance.js';
 import { Slopes } from './slopes.js';
-import { Timetable } from './timetable.js';
+import { GridReservationTable } from './reservation-table.js';
 
 export interface ReplanSetup {
-  readonly puzzle: MeasuredPuzzle;
+  readonly instance: MeasuredInstance;
   readonly horizon: number;
   readonly paths: readonly Path[];
 }
@@ -44,7 +44,7 @@ export interface StintReport {
 
 export const replanningOnGrid: WorkKind<ReplanSetup, Change, Stint, StintReport> = {
   name: 'replanning on a grid',
-  replicate: (setup) => new Replanner(setup, new Slopes(setup.puzzle)),
+  replicate: (setup) => new Replanner(setup, new Slopes(setup.instance)),
 };
 
 /** What a try costs besides its searches. */
@@ -54,24 +54,24 @@ const LATE_ROBOT_FIRST = 0.6;
 /** A valid plan, and the means to better it a few robots at a time. */
 export class Replanner implements Replica<Change, Stint, StintReport> {
   readonly paths: Path[];
-  private readonly puzzle: MeasuredPuzzle;
-  private readonly timetable: Timetable;
+  private readonly instance: MeasuredInstance;
+  private readonly reservations: GridReservationTable;
   private readonly finder: PathFinder;
   private readonly blockers: Blockers;
 
-  constructor({ puzzle, horizon, paths }: ReplanSetup, slopes: Slopes) {
-    this.puzzle = puzzle;
+  constructor({ instance, horizon, paths }: ReplanSetup, slopes: Slopes) {
+    this.instance = instance;
     this.paths = [...paths];
-    this.timetable = new Timetable(puzzle, horizon);
-    this.finder = finderFor(puzzle, slopes, this.timetable);
-    this.blockers = new Blockers(puzzle, slopes, this.timetable, this.paths);
-    for (const path of paths) this.timetable.add(path);
+    this.reservations = new GridReservationTable(instance, horizon);
+    this.finder = finderFor(instance, slopes, this.reservations);
+    this.blockers = new Blockers(instance, slopes, this.reservations, this.paths);
+    for (const path of paths) this.reservations.add(path);
   }
 
   apply({ robots, paths }: Change): void {
-    for (const robot of robots) this.timetable.remove(this.paths[robot]);
+    for (const robot of robots) this.reservations.remove(this.paths[robot]);
     robots.forEach((robot, at) => {
-      this.timetable.add((this.paths[robot] = paths[at]));
+      this.reservations.add((this.paths[robot] = paths[at]));
     });
   }
 
@@ -84,8 +84,8 @@ export class Replanner implements Replica<Change, Stint, StintReport> {
 
   /** Like `attempt`, but it keeps the changes. */
   *work({ seed, groupSize, temperature, work }: Stint): Search<StintReport> {
-    const { finder, timetable, paths } = this;
-    const { goals, shortest } = this.puzzle;
+    const { finder, reservations, paths } = this;
+    const { goals, shortest } = this.instance;
     const random = seededRandom(seed);
     const changes: FoundChange[] = [];
     const began = finder.work;
@@ -94,10 +94,10 @@ export class Replanner implements Replica<Change, Stint, StintReport> {
     for (; finder.work - began + WORK_OF_A_TRY * tries < work; tries++) {
       const robots = this.pickGroup(groupSize, random);
       const old = robots.map((robot) => paths[robot]);
-      for (const path of old) timetable.remove(path);
+      for (const path of old) reservations.remove(path);
 
       // Drawing the tolerated loss first turns it into a bound, which ends hopeless searches early.
-      const least = robots.map((robot) => Math.max(shortest[robot], timetable.freeFrom(goals[robot])));
+      const least = robots.map((robot) => Math.max(shortest[robot], reservations.freeFrom(goals[robot])));
       let spare = sumOfCosts(old) + Math.floor(-temperature * Math.log(1 - random()));
       for (const cost of least) spare -= cost;
       const fresh: Path[] = [];
@@ -108,7 +108,7 @@ export class Replanner implements Replica<Change, Stint, StintReport> {
           yield { stage: 'improving' };
         }
         if (!path) break;
-        timetable.add(path);
+        reservations.add(path);
         fresh.push(path);
         spare -= path.length - 1 - least[at];
       }
@@ -123,11 +123,11 @@ export class Replanner implements Replica<Change, Stint, StintReport> {
   adopt({ robots, paths, saving }: FoundChange): boolean {
     const old = robots.map((robot) => this.paths[robot]);
     if (sumOfCosts(old) - sumOfCosts(paths) < Math.min(0, saving)) return false;
-    for (const path of old) this.timetable.remove(path);
+    for (const path of old) this.reservations.remove(path);
     const fresh: Path[] = [];
     for (const path of paths) {
-      if (this.timetable.firstObstructor(path) !== NONE) break;
-      this.timetable.add(path);
+      if (this.reservations.firstObstructor(path) !== NONE) break;
+      this.reservations.add(path);
       fresh.push(path);
     }
     return this.settle(robots, fresh);
@@ -140,14 +140,14 @@ export class Replanner implements Replica<Change, Stint, StintReport> {
       : shuffle(random, group);
   }
 
-  /** The timetable holds `fresh` in place of the robots' paths. Keeps them if all are there, or else goes back. */
+  /** The reservations holds `fresh` in place of the robots' paths. Keeps them if all are there, or else goes back. */
   private settle(robots: readonly number[], fresh: readonly Path[]): boolean {
     const isWhole = fresh.length === robots.length;
     if (isWhole) {
       robots.forEach((robot, at) => (this.paths[robot] = fresh[at]));
     } else {
-      for (const path of fresh) this.timetable.remove(path);
-      for (const robot of robots) this.timetable.add(this.paths[robot]);
+      for (const path of fresh) this.reservations.remove(path);
+      for (const robot of robots) this.reservations.add(this.paths[robot]);
     }
     return isWhole;
   }

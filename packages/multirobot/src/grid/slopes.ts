@@ -1,6 +1,6 @@
 import type { Random } from '@fleetweave/core';
 import { WALL, type Board } from './board.js';
-import type { Puzzle } from './puzzle.js';
+import type { GridInstance } from './instance.js';
 
 const FAR = 0xffff;
 
@@ -40,15 +40,15 @@ export class Slopes {
   private readonly queue: Int32Array;
   private readonly seen: Uint8Array;
 
-  constructor(private readonly puzzle: Puzzle) {
-    this.board = puzzle.board;
-    this.known = puzzle.goals.map(() => undefined);
-    this.queue = new Int32Array(puzzle.board.size);
-    this.seen = new Uint8Array(puzzle.board.size);
+  constructor(private readonly instance: GridInstance) {
+    this.board = instance.board;
+    this.known = instance.goals.map(() => undefined);
+    this.queue = new Int32Array(instance.board.size);
+    this.seen = new Uint8Array(instance.board.size);
   }
 
   of(robot: number): Slope {
-    return (this.known[robot] ??= this.measure(this.puzzle.goals[robot]));
+    return (this.known[robot] ??= this.measure(this.instance.goals[robot]));
   }
 
   private measure(goal: number): Slope {

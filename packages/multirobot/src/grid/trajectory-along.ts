@@ -1,6 +1,6 @@
 import { gridToWorld, type GridMap, type Knot } from '@fleetweave/core';
 import type { Board } from './board.js';
-import type { Path } from './puzzle.js';
+import type { Path } from './instance.js';
 
 /** A path as knots, in which a straight run or a wait of any length is one leg. */
 export function trajectoryAlong(map: GridMap, { column, row }: Board, path: Path, theta: number): Knot[] {

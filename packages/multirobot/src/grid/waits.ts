@@ -1,5 +1,5 @@
 import type { Board } from './board.js';
-import { makespan, type Path } from './puzzle.js';
+import { makespan, type Path } from './instance.js';
 
 /** A robot stands from one second to another, and so reaches `cell` only after `leader` has left it. */
 export interface Halt {

@@ -2,9 +2,9 @@ import { seededRandom } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
 import { cellAtTime, puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';
 import { WALL } from './board.js';
-import type { Path, Puzzle } from './puzzle.js';
+import type { Path, GridInstance } from './instance.js';
 import { Slopes } from './slopes.js';
-import { Timetable } from './timetable.js';
+import { GridReservationTable } from './reservation-table.js';
 import { Wavefront } from './wavefront.js';
 
 const HORIZON = 61;
@@ -16,7 +16,7 @@ const clashes = (others: Path[], from: number, to: number, time: number) =>
   });
 
 function earliestArrival(
-  { board, starts, goals }: Puzzle,
+  { board, starts, goals }: GridInstance,
   robot: number,
   others: Path[],
 ): number | undefined {
@@ -44,26 +44,26 @@ describe('a wavefront', () => {
       const tally = { late: 0, stuck: 0 };
       for (let seed = 0; seed < trials; seed++) {
         const random = seededRandom(seed);
-        const puzzle = puzzleOf(randomGridScenario(random, width, height, robots));
-        const timetable = new Timetable(puzzle, HORIZON);
-        const wavefront = new Wavefront(puzzle, new Slopes(puzzle), timetable);
+        const instance = puzzleOf(randomGridScenario(random, width, height, robots));
+        const reservations = new GridReservationTable(instance, HORIZON);
+        const wavefront = new Wavefront(instance, new Slopes(instance), reservations);
         const others: Path[] = [];
-        for (const robot of puzzle.starts.keys()) {
-          const cost = earliestArrival(puzzle, robot, others);
+        for (const robot of instance.starts.keys()) {
+          const cost = earliestArrival(instance, robot, others);
           const path = wavefront.quickestPath(robot, Infinity, 0, random);
           expect(path && path.length - 1).toBe(cost);
           if (!path) {
             tally.stuck++;
             continue;
           }
-          if (path.length - 1 > puzzle.shortest[robot]) tally.late++;
+          if (path.length - 1 > instance.shortest[robot]) tally.late++;
           expect(wavefront.quickestPath(robot, path.length - 1, 0, random)).toHaveLength(path.length);
           expect(wavefront.quickestPath(robot, path.length - 2, 0, random)).toBeUndefined();
-          expect(path[0]).toBe(puzzle.starts[robot]);
+          expect(path[0]).toBe(instance.starts[robot]);
           expect(path.some((to, time) => time > 0 && clashes(others, path[time - 1], to, time))).toBe(false);
-          timetable.add(path);
+          reservations.add(path);
           others.push(path);
-          expect(path.map((cell, time) => timetable.occupant(cell, time))).toEqual(path.map(() => robot));
+          expect(path.map((cell, time) => reservations.occupant(cell, time))).toEqual(path.map(() => robot));
         }
       }
       expect(Math.min(tally.late, tally.stuck)).toBeGreaterThan(10);

@@ -1,9 +1,9 @@
 import type { Random } from '@fleetweave/core';
 import { WALL, type Board } from './board.js';
 import type { PathFinder } from './path-finder.js';
-import type { MeasuredPuzzle, Path } from './puzzle.js';
+import type { MeasuredInstance, Path } from './instance.js';
 import type { Slopes } from './slopes.js';
-import { WORDS, type Timetable } from './timetable.js';
+import { WORDS, type GridReservationTable } from './reservation-table.js';
 
 const EAST_EDGE = 0x80808080 | 0;
 const WEST_EDGE = 0x01010101;
@@ -40,24 +40,24 @@ export class Wavefront implements PathFinder {
   private isCutByBound = false;
 
   constructor(
-    private readonly puzzle: MeasuredPuzzle,
+    private readonly instance: MeasuredInstance,
     private readonly slopes: Slopes,
-    private readonly timetable: Timetable,
+    private readonly reservations: GridReservationTable,
   ) {
-    const { tiles, size } = (this.board = puzzle.board);
-    this.history = new Int32Array(tiles * timetable.horizon);
+    const { tiles, size } = (this.board = instance.board);
+    this.history = new Int32Array(tiles * reservations.horizon);
     this.joinedAt = new Int32Array(tiles);
     this.fronts = [new Int32Array(tiles), new Int32Array(tiles)];
     this.active = new Int32Array(tiles);
     this.watched = new Int32Array(tiles);
     this.wantedFrom = new Int32Array(size).fill(NEVER);
-    puzzle.goals.forEach((goal, robot) => (this.wantedFrom[goal] = puzzle.shortest[robot]));
+    instance.goals.forEach((goal, robot) => (this.wantedFrom[goal] = instance.shortest[robot]));
   }
 
   quickestPath(robot: number, limit: number, guess: number, random: Random): Path | undefined {
-    const freeFrom = this.timetable.freeFrom(this.puzzle.goals[robot]);
-    const least = Math.max(freeFrom, this.puzzle.shortest[robot]);
-    const most = Math.min(limit, this.timetable.horizon - 1);
+    const freeFrom = this.reservations.freeFrom(this.instance.goals[robot]);
+    const least = Math.max(freeFrom, this.instance.shortest[robot]);
+    const most = Math.min(limit, this.reservations.horizon - 1);
     if (least > most) return undefined;
     // A tight bound keeps the front narrow, so it is loosened only as far as it has to be.
     for (let slack = Math.max(0, guess - least) + 2; ; slack = 3 * slack + 8) {
@@ -70,9 +70,9 @@ export class Wavefront implements PathFinder {
 
   /** The first second, from `freeFrom` to `bound`, at which the robot can be at its goal. */
   private spread(robot: number, freeFrom: number, bound: number): number {
-    const goal = this.puzzle.goals[robot];
+    const goal = this.instance.goals[robot];
     const { fromTile } = this.slopes.of(robot);
-    this.beginAt(this.puzzle.starts[robot]);
+    this.beginAt(this.instance.starts[robot]);
     let time = 0;
     while (time < freeFrom || (this.fronts[time & 1][goal >> 5] & (1 << goal)) === 0) {
       if (time++ === bound) return TOO_LATE;
@@ -83,14 +83,14 @@ export class Wavefront implements PathFinder {
 
   private beginAt(start: number): void {
     const home = start >> 5;
-    const { history, fronts, timetable } = this;
+    const { history, fronts, reservations } = this;
     fronts[0].fill(0);
     fronts[1].fill(0);
     this.joinedAt.fill(NEVER);
     this.activeCount = 0;
     this.isCutByBound = false;
     this.join(home, 0);
-    history[home * timetable.horizon] = fronts[0][home] = 1 << start;
+    history[home * reservations.horizon] = fronts[0][home] = 1 << start;
     this.letNeighboursJoin(home, 1 << start, 0);
   }
 
@@ -98,7 +98,7 @@ export class Wavefront implements PathFinder {
   private advance(time: number, left: number, fromTile: Uint16Array): boolean {
     const { history, active, watched } = this;
     const { free, tileBeside } = this.board;
-    const { words, horizon } = this.timetable;
+    const { words, horizon } = this.reservations;
     const before = this.fronts[(time - 1) & 1];
     const now = this.fronts[time & 1];
     let anyReached = 0;
@@ -151,11 +151,11 @@ export class Wavefront implements PathFinder {
 
   /** Of the equally quick paths, it leans to those that run straight and keep off the goals of others. */
   private traceBack(robot: number, arrival: number, random: Random): Path {
-    const { history, joinedAt, timetable, wantedFrom } = this;
-    const { horizon } = timetable;
+    const { history, joinedAt, reservations, wantedFrom } = this;
+    const { horizon } = reservations;
     const { beside } = this.board;
     const path = new Array<number>(arrival + 1);
-    const goal = this.puzzle.goals[robot];
+    const goal = this.instance.goals[robot];
     let cell = (path[arrival] = goal);
     let course = STAY;
     // One draw seeds a xorshift, each step of which rolls a die of 64 faces for all five moves.
@@ -171,7 +171,7 @@ export class Wavefront implements PathFinder {
         const from = move === STAY ? cell : beside[4 * cell + move];
         const tile = from >> 5;
         if (joinedAt[tile] > time || (history[tile * horizon + time] & (1 << from)) === 0) continue;
-        if (move !== STAY && timetable.isLeft(cell, move, time + 1)) continue;
+        if (move !== STAY && reservations.isLeft(cell, move, time + 1)) continue;
         let score = (dice >> (6 * move)) & 63;
         if (move === STAY) score += LIKING.wait;
         else if (move === course) score += LIKING.straightOn;

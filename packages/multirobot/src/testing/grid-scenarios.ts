@@ -1,9 +1,9 @@
 import { defineScenario, type GridMap, type Random, type Scenario } from '@fleetweave/core';
 import { randomIndex, shuffle } from '@fleetweave/core/internal';
-import { travellersOf } from '../grid/cell-distances.js';
-import type { MeasuredPuzzle } from '../grid/puzzle.js';
-import { gridOf, readPuzzle } from '../grid/read-puzzle.js';
-import { briefOf } from '../planning/brief.js';
+import { agentsOf } from '../grid/cell-distances.js';
+import type { MeasuredInstance } from '../grid/instance.js';
+import { gridOf, readInstance } from '../grid/read-instance.js';
+import { instanceOf } from '../model/instance.js';
 
 /**
  * A scenario from a picture, in which `#` is a wall, robot `a` starts on `a` and ends on `A`, and a robot
@@ -44,10 +44,10 @@ export function randomGridScenario(random: Random, width: number, height: number
   return defineScenario({ map: gridMap(width, blocked), defaults: { radius: 0.35 }, robots });
 }
 
-export function puzzleOf(scenario: Scenario): MeasuredPuzzle {
-  const brief = briefOf(scenario, { seed: 1, effort: 'first' });
-  const puzzle = readPuzzle(gridOf(brief), brief);
-  return { ...puzzle, shortest: travellersOf(puzzle).map(({ start, distances }) => distances.from(start)) };
+export function puzzleOf(scenario: Scenario): MeasuredInstance {
+  const instance = instanceOf(scenario, { seed: 1, effort: 'first' });
+  const puzzle = readInstance(gridOf(instance), instance);
+  return { ...puzzle, shortest: agentsOf(puzzle).map(({ start, distances }) => distances.from(start)) };
 }
 
 function gridMap(width: number, blocked: Uint8Array): GridMap {

@@ -10,15 +10,15 @@ import {
   type Robot,
 } from '@fleetweave/core';
 import { courseAlong, destinationOf, norm, wrapAngle } from '@fleetweave/core/internal';
-import type { Itinerary } from '../routes/route.js';
-import type { Brief } from '../strategy.js';
+import type { Itinerary } from '../model/route.js';
+import type { Instance } from '../model/strategy.js';
 
 const SAMPLES = 12;
 const ROUNDING = 1e-6;
 
 /** Replays itineraries that move one robot at a time, and lists what is wrong with them. */
 export function itineraryFaults(
-  { floor, robots, bodies }: Brief,
+  { floor, robots, bodies }: Instance,
   itineraries: readonly Itinerary[],
   spare = 0,
 ): string[] {

@@ -1,4 +1,4 @@
-import type { Thread, ThreadPort, Threads } from '../threads/threads.js';
+import type { Thread, ThreadPort, Threads } from '../model/threads.js';
 
 declare function structuredClone<Value>(value: Value): Value;
 

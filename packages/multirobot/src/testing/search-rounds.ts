@@ -1,5 +1,5 @@
 import type { Search } from '@fleetweave/core';
-import type { Itinerary } from '../routes/route.js';
+import type { Itinerary } from '../model/route.js';
 
 /** Drives a search that never gives up, until it has a plan or has met so many setbacks. */
 export function searchRounds(

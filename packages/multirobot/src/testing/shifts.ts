@@ -1,8 +1,8 @@
 import { defineScenario, type Scenario, type ScenarioSpec } from '@fleetweave/core';
 import { expect } from 'vitest';
-import type { FleetEvent } from '../shift/messages.js';
-import type { Shift } from '../simulation/shift.js';
-import { simulateShift, type ShiftOptions } from '../simulation/simulate-shift.js';
+import type { FleetEvent } from '../fleet/messages.js';
+import type { Shift } from '../sim/shift.js';
+import { simulateShift, type ShiftOptions } from '../sim/simulate-shift.js';
 import { AMR } from './solve.js';
 
 type Tasks = Extract<ScenarioSpec['tasks'], readonly unknown[]>;

@@ -1,7 +1,7 @@
 import type { Scenario, SolvedPlan, UnsolvedPlan } from '@fleetweave/core';
-import type { PlanOptions } from '../planning/options.js';
-import { planFleet } from '../planning/plan-fleet.js';
-import type { Strategy } from '../strategy.js';
+import type { PlanOptions } from '../plan/options.js';
+import { planFleet } from '../plan/plan-fleet.js';
+import type { Strategy } from '../model/strategy.js';
 
 /** Far more than any test needs, so that a slow machine changes no result. */
 const timeLimit = 50;

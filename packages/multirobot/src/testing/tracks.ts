@@ -1,5 +1,5 @@
 import { bodyOf, type Point, type Robot } from '@fleetweave/core';
-import { Track } from '../coordination/track.js';
+import { Track } from '../schedule/track.js';
 
 /** The track of a holonomic disc of radius 0.5 at speed 1, along straight lines between points. */
 export function trackThrough(points: readonly Point[], limits: Partial<Robot> = {}): Track {

@@ -1,0 +1,93 @@
+import type { Search } from '@fleetweave/core';
+import { isCharging, type Energy } from './energy.js';
+import { hindranceOf, secondsToBegin, type Hindrance } from './feasibility.js';
+import type { Job } from './job.js';
+import type { Agent } from './agent.js';
+
+/** The seconds of travel that one second of a task's waiting outweighs. It is why no task starves. */
+const AGEING = 0.2;
+/** Each round weighs the most urgent tasks only: so many more than there are free robots, up to a limit. */
+const WINDOW = { spare: 16, most: 64 };
+
+export interface Offer {
+  readonly agent: Agent;
+  readonly job: Job;
+  readonly isCharging: boolean;
+  readonly cost: number;
+}
+
+/** The jobs that no robot has. */
+export class Backlog {
+  /** It is yet to be seen whether any robot can do these. */
+  private readonly unfiled = new Set<Job>();
+  /** By turn. */
+  private readonly queue: Job[] = [];
+  /** No robot can do these until the site or the fleet changes. */
+  private readonly blocked = new Set<Job>();
+
+  constructor(
+    private readonly agents: readonly Agent[],
+    private readonly energy: Energy,
+  ) {}
+
+  add(job: Job): void {
+    this.unfiled.add(job);
+  }
+
+  /** False if it was not queued. */
+  take(job: Job): boolean {
+    const at = this.queue.indexOf(job);
+    if (at >= 0) this.queue.splice(at, 1);
+    return at >= 0;
+  }
+
+  remove(job: Job): void {
+    if (!this.unfiled.delete(job) && !this.blocked.delete(job)) this.take(job);
+  }
+
+  get isEmpty(): boolean {
+    return this.queue.length === 0;
+  }
+
+  hasWorkFor(agent: Agent): boolean {
+    return this.queue.some((job) => (job.owner ?? agent) === agent && secondsToBegin(agent, job) < Infinity);
+  }
+
+  /** What was impossible may now be possible, and the other way round. */
+  unfileAll(): void {
+    for (const job of [...this.blocked, ...this.queue.splice(0)]) this.unfiled.add(job);
+    this.blocked.clear();
+  }
+
+  /** Sorts the new jobs into possible and impossible, and tells of each. Those that are impossible for good are dropped. */
+  *file(tell: (job: Job, hindrance: Hindrance | undefined) => void): Search<void> {
+    const { unfiled, queue } = this;
+    for (const job of [...unfiled]) {
+      if (!unfiled.delete(job)) continue;
+      const hindrance = hindranceOf(job, job.owner ? [job.owner] : this.agents, this.energy);
+      if (!hindrance) queue.splice(queue.findLastIndex(({ turn }) => turn <= job.turn) + 1, 0, job);
+      else if (!hindrance.isForGood) this.blocked.add(job);
+      tell(job, hindrance);
+      yield { stage: 'filing' };
+    }
+  }
+
+  /** Which of some free robots could take which of the most urgent jobs, the best match first. */
+  *offers(free: readonly Agent[], now: number): Search<Offer[]> {
+    const offers: Offer[] = [];
+    let wanted = Math.min(WINDOW.most, WINDOW.spare + free.length);
+    for (let at = 0; at < this.queue.length && wanted > 0; at++) {
+      const job = this.queue[at];
+      const before = offers.length;
+      for (const agent of free) {
+        if (!agent.isReady || (job.owner ?? agent) !== agent || (job.shunned.get(agent) ?? 0) > now) continue;
+        const approach = secondsToBegin(agent, job);
+        if (approach < Infinity && this.energy.canAfford(agent, job, approach))
+          offers.push({ agent, job, isCharging: isCharging(agent), cost: approach + AGEING * job.turn });
+      }
+      if (offers.length > before && !job.owner) wanted--;
+      yield { stage: 'assigning' };
+    }
+    return offers.sort((a, b) => Number(a.isCharging) - Number(b.isCharging) || a.cost - b.cost);
+  }
+}

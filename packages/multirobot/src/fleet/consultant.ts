@@ -1,0 +1,131 @@
+import { withKeepOuts, type Robot, type RobotPlan, type Scenario } from '@fleetweave/core';
+import { capsule, overlap, regionsOf, type Footprint } from '../model/footprint.js';
+import type { FleetSchedule } from './adg/fleet-schedule.js';
+import { nodeAtEndOf } from './routing/entries.js';
+import { shareOfPlan } from './routing/share-of-plan.js';
+import { instanceOf } from '../model/instance.js';
+import type { Instance, Strategy } from '../model/strategy.js';
+import type { Agent } from './agent.js';
+import type { FleetEvent } from './messages.js';
+import type { Pass } from './planner.js';
+
+/** The longest that a strategy keeps the event loop from reports. */
+const SLICE_MS = 15;
+
+export interface ConsultantParts {
+  readonly strategy: Strategy;
+  readonly timeLimit: number;
+  readonly scenario: Scenario;
+  readonly instance: Instance;
+  readonly agents: readonly Agent[];
+  readonly order: FleetSchedule;
+  readonly emit: (event: FleetEvent) => void;
+}
+
+/**
+ * Puts the robots that need a way to a strategy, as a problem of its own: they start where their schedules end,
+ * idle robots may step aside, and the ends of all other schedules are walls. Its plan goes behind all that is booked.
+ */
+export class Consultant {
+  private calls = 0;
+
+  constructor(private readonly parts: ConsultantParts) {}
+
+  /** Gives the robots that it has booked. */
+  *consult(due: readonly Agent[]): Pass<Agent[]> {
+    const { agents, order, emit } = this.parts;
+    const asking = this.withFreeGoals(due);
+    if (asking.length === 0) return [];
+    const isIdle = ({ nextStop, parkedAt, schedule }: Agent): boolean =>
+      !nextStop && !parkedAt && schedule.reservations.length === 1;
+    const group = [...asking, ...agents.filter((agent) => agent.isReady && isIdle(agent) && canStart(agent))];
+    const before = group.map(({ schedule, nextStop, terrain }) => ({
+      anchor: schedule.last,
+      nextStop,
+      obstructions: terrain.network.obstructions,
+    }));
+
+    const began = performance.now();
+    emit({ type: 'consulting' });
+    let plan: readonly RobotPlan[] | undefined;
+    yield this.solve(this.instanceFor(group)).then((robots) => (plan = robots));
+
+    const shares = group.flatMap(({ nextStop, isReady, terrain: { network } }, at) => {
+      const { anchor, obstructions } = before[at];
+      const isAsAsked = isReady && nextStop === before[at].nextStop && network.obstructions === obstructions;
+      return (plan && isAsAsked && shareOfPlan(network, anchor, plan[at].trajectory, nextStop)) || [];
+    });
+    const isAdopted = shares.length === group.length && order.adopt(shares);
+    emit({
+      type: 'planned',
+      by: isAdopted ? 'strategy' : 'nothing',
+      milliseconds: performance.now() - began,
+    });
+    if (!isAdopted) return [];
+    for (const agent of asking) agent.isRouted = true;
+    return asking;
+  }
+
+  /** Two robots cannot end in one place, so those who share a station are asked for one at a time. */
+  private withFreeGoals(due: readonly Agent[]): Agent[] {
+    const { order } = this.parts;
+    const taken: Footprint[] = [];
+    return due.filter((agent) => {
+      const { schedule, nextStop, terrain } = agent;
+      if (!nextStop) return false;
+      const goal = capsule(nextStop.place, nextStop.place, terrain.network.body.outerRadius);
+      if (order.graph.restingOn(goal, schedule).length > 0 || taken.some((other) => overlap(goal, other)))
+        return false;
+      order.haltIfHarmless(schedule);
+      return canStart(agent) && taken.push(goal) > 0;
+    });
+  }
+
+  private instanceFor(group: readonly Agent[]): Instance {
+    const { scenario, instance, agents } = this.parts;
+    const { obstructions } = group[0].terrain.network;
+    const robots = group.map(({ robot, schedule, nextStop }): Robot => ({
+      ...robot,
+      start: schedule.last.leg.end,
+      goal: nextStop?.place,
+    }));
+    const keepOuts = [
+      ...obstructions.flatMap(({ footprints }) => footprints),
+      ...agents.flatMap((agent) =>
+        agent.isReady && !group.includes(agent) ? agent.schedule.last.leg.footprint : [],
+      ),
+    ];
+    const floor = withKeepOuts(instance.floor, keepOuts.flatMap(regionsOf));
+    const isOpen = ({ id }: { readonly id: string }): boolean =>
+      obstructions.every(({ lane }) => lane !== id);
+    const lanes = scenario.lanes && { ...scenario.lanes, lanes: scenario.lanes.lanes.filter(isOpen) };
+    const own = instanceOf(
+      { map: scenario.map, robots, lanes },
+      { seed: instance.seed + this.calls++, effort: 'first' },
+    );
+    return Object.create(own, { floor: { value: floor }, floorFor: { value: () => floor } }) as Instance;
+  }
+
+  private async solve(instance: Instance): Promise<readonly RobotPlan[] | undefined> {
+    const { strategy, timeLimit } = this.parts;
+    const deadline = performance.now() + 1000 * timeLimit;
+    let pauseAt = performance.now() + SLICE_MS;
+    for await (const step of strategy.solve(instance)) {
+      if ('build' in step) return step.build();
+      if (performance.now() > deadline) break;
+      if (performance.now() < pauseAt) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      pauseAt = performance.now() + SLICE_MS;
+    }
+    return undefined;
+  }
+}
+
+/** Strategies begin on lanes only at a node, and nowhere inside an obstruction. */
+function canStart({ schedule, terrain: { network } }: Agent): boolean {
+  const { leg } = schedule.last;
+  return (
+    !network.isObstructed(leg.footprint) &&
+    (!network.layout.laneOf || nodeAtEndOf(network, leg) !== undefined)
+  );
+}

@@ -1,0 +1,236 @@
+import { seededRandom, type Goal, type Scenario } from '@fleetweave/core';
+import type { Reservation } from './adg/schedule.js';
+import { roamingFootprint, standingFootprint } from '../model/footprint.js';
+import { extendGrant, horizonOf } from './adg/grants.js';
+import { standAt } from './adg/leg.js';
+import { FleetSchedule } from './adg/fleet-schedule.js';
+import { snapPose } from './routing/snap-pose.js';
+import { terrainsOf } from './routing/terrain.js';
+import { instanceOf } from '../model/instance.js';
+import { Parking } from './parking.js';
+import { Consultant } from './consultant.js';
+import { Dispatcher } from './dispatcher.js';
+import { Agent } from './agent.js';
+import type { Command, FleetEvent, FleetRequest, FleetTask, RobotReport, Step } from './messages.js';
+import type { CoordinatorOptions } from './options.js';
+import { Planner, type Pass } from './planner.js';
+import { Site } from './site.js';
+
+/** The fleet's state, and what each message does to it. It has no clock or thread of its own. */
+export class Coordinator {
+  /** Whether something has happened that planning should see soon. */
+  needsPlanning = false;
+  private readonly agents: readonly Agent[];
+  private readonly byId: ReadonlyMap<string, Agent>;
+  private readonly order: FleetSchedule;
+  private readonly site: Site;
+  private readonly parking: Parking;
+  private readonly dispatcher: Dispatcher;
+  private readonly planner: Planner;
+  private readonly reaction: number;
+  private readonly horizon: number;
+  private readonly isReportingSparse: boolean;
+  /** The last report of each robot, if it has dropped its grant and stands still. */
+  private readonly standing = new Map<Agent, RobotReport>();
+  /** The site or the fleet has changed, and the tasks have not been gone through since. */
+  private isReviewDue = false;
+
+  constructor(
+    scenario: Scenario,
+    options: CoordinatorOptions,
+    now: () => number,
+    private readonly emit: (message: Command | FleetEvent) => void,
+  ) {
+    const { strategy, seed = 1, timeLimit = 10, reaction = 0.5 } = options;
+    const { robots, stations = [] } = scenario;
+    const instance = instanceOf(scenario, { seed, effort: 'first' });
+    const braking = robots.reduce((sum, { maxSpeed, maxAccel }) => sum + maxSpeed / maxAccel / 2, 0);
+    const order = new FleetSchedule(
+      instance.bodies,
+      instance.floor.bounds,
+      reaction + braking / (robots.length || 1),
+      now,
+    );
+    const agents = terrainsOf(scenario, instance).map(
+      (terrain, at) => new Agent(robots[at], order.graph.schedules[at], terrain),
+    );
+    const dispatcher = new Dispatcher(agents, stations, order, emit, options.returnLoadAfter);
+    [this.reaction, this.order, this.agents, this.dispatcher] = [reaction, order, agents, dispatcher];
+    this.horizon = options.horizon ?? 0;
+    this.isReportingSparse = options.isReportingSparse ?? false;
+    this.byId = new Map(agents.map((agent) => [agent.robot.id, agent]));
+    this.site = new Site(agents, order);
+    this.parking = new Parking(agents, scenario);
+    this.planner = new Planner({
+      agents,
+      order,
+      dispatcher,
+      emit,
+      parking: this.parking,
+      consultant:
+        strategy && new Consultant({ strategy, timeLimit, scenario, instance, agents, order, emit }),
+      random: seededRandom(seed, 'shift'),
+      timeLimit,
+      release: (agent) => {
+        this.grant(agent);
+      },
+    });
+  }
+
+  /** One round of planning. */
+  *plan(): Pass {
+    this.needsPlanning = false;
+    const pass = this.planner.pass();
+    for (;;) {
+      this.catchUp();
+      const { done, value } = pass.next();
+      if (done) break;
+      yield value;
+    }
+    for (const agent of this.agents) this.grant(agent);
+  }
+
+  onTask(task: FleetTask): void {
+    this.site.settle();
+    this.dispatcher.add(task, task.carrier === undefined ? undefined : this.byId.get(task.carrier));
+    this.needsPlanning = true;
+  }
+
+  onRequest(request: FleetRequest): void {
+    const { dispatcher, site } = this;
+    this.needsPlanning = true;
+    if (request.type === 'send') this.send(request.id, request.robot, request.place);
+    else if (request.type === 'cancel') dispatcher.cancel(request.id);
+    else if (request.type === 'withdraw') dispatcher.withdraw(request.id);
+    else {
+      if (request.type === 'close') site.close(request.id, request.area);
+      else site.open(request.id);
+      this.afterUpheaval();
+    }
+  }
+
+  /** A report of a robot that the scenario does not have is ignored. */
+  onReport(report: RobotReport): void {
+    const agent = this.byId.get(report.robot);
+    if (!agent) return;
+    const { schedule, condition: before } = agent;
+    const { condition, pose, battery = agent.battery } = report;
+    agent.pose = pose;
+    agent.battery = battery;
+    if (before !== 'gone') this.advance(agent, report.finished);
+
+    const isPlaced = this.isMoved(agent, report) || (before === 'gone' && condition !== 'gone');
+    if (isPlaced || condition !== before) {
+      agent.condition = condition;
+      if (condition === 'gone') this.order.graph.clear(schedule);
+      if (isPlaced) this.place(agent, report);
+      this.site.update(agent);
+      this.afterUpheaval();
+    }
+    this.grant(agent);
+  }
+
+  private send(id: string, robot: string, place: Goal): void {
+    const agent = this.byId.get(robot);
+    this.site.settle();
+    if (agent) this.dispatcher.send(id, agent, place);
+    else this.emit({ type: 'task', id, state: 'failed', reason: `There is no robot ${robot}.` });
+  }
+
+  private advance(agent: Agent, finished: number): void {
+    const { schedule } = agent;
+    if (finished <= schedule.finished) return;
+    const done = schedule.reservations.filter(
+      ({ number, isGranted }) => isGranted && number > schedule.finished && number <= finished,
+    );
+    this.order.graph.advance(schedule, finished, this.order.now());
+    for (const { leg } of done) {
+      if (!leg.stop) continue;
+      agent.isHeld = this.needsPlanning = true;
+      this.dispatcher.stopMade(agent, leg.stop);
+    }
+  }
+
+  /** Whether a robot that has dropped its grant is not yet known to stand where it does. */
+  private isMoved(agent: Agent, report: RobotReport): boolean {
+    const { hasDropped = false, mayCross, pose, condition } = report;
+    const stood = this.standing.get(agent)?.pose;
+    if (hasDropped && !mayCross) this.standing.set(agent, report);
+    else this.standing.delete(agent);
+    const isThere = !mayCross && stood?.x === pose.x && stood.y === pose.y && stood.theta === pose.theta;
+    return hasDropped && condition !== 'gone' && !(isThere && agent.schedule.reservations.length === 1);
+  }
+
+  private place(agent: Agent, { mayCross, slack }: RobotReport): void {
+    const { schedule, robot } = agent;
+    const { network } = agent.terrain;
+    const pose = slack ? snapPose(network, agent.pose, slack) : agent.pose;
+    const footprint = mayCross
+      ? roamingFootprint(network.body, pose, mayCross)
+      : standingFootprint(network.body, pose);
+    const others = this.order.place(schedule, standAt(pose, footprint));
+    this.parking.notePlaced(agent);
+    if (others.length === 0) return;
+    this.emit({
+      type: 'intrusion',
+      robot: robot.id,
+      others: others.map((other) => this.agents[other.robot].robot.id),
+    });
+  }
+
+  /** Robots whose schedules were cut short need new ways, and tasks may have become possible or impossible. */
+  private afterUpheaval(): void {
+    const { agents, order } = this;
+    for (const { robot, reservations } of order.halted) {
+      const agent = agents[robot];
+      agent.isRouted &&= reservations.some(
+        ({ leg }) => leg.stop !== undefined && leg.stop === agent.nextStop,
+      );
+    }
+    order.halted.clear();
+    this.needsPlanning = this.isReviewDue = true;
+  }
+
+  /** Upheavals come in bursts, as when a fleet is switched on, so their dear part is done once before planning goes on. */
+  private catchUp(): void {
+    if (!this.isReviewDue) return;
+    this.isReviewDue = false;
+    this.site.settle();
+    this.dispatcher.review();
+  }
+
+  /** Extends a robot's grant, and then those of the robots that waited for it. */
+  private grant(first: Agent): void {
+    const pending = [first, ...first.followers];
+    for (let agent = pending.pop(); agent; agent = pending.pop()) {
+      const { schedule, robot, pose } = agent;
+      if (!agent.isReady || agent.isHeld) {
+        this.setLeader(agent, undefined);
+        continue;
+      }
+      const lookahead = robot.maxSpeed * (robot.maxSpeed / robot.maxAccel / 2 + this.reaction);
+      const place = this.isReportingSparse ? undefined : pose;
+      const { reservations, leader } = extendGrant(schedule, place, lookahead, this.order.now());
+      this.setLeader(agent, leader && this.agents[leader.robot]);
+      if (reservations.length === 0) continue;
+      this.order.graph.advance(schedule, schedule.finished, this.order.now());
+      const [steps, horizon] = [reservations, horizonOf(schedule, this.horizon)].map((each) =>
+        each.map(stepOf),
+      );
+      this.emit({ type: 'grant', robot: robot.id, steps, horizon });
+      pending.push(...agent.followers);
+    }
+  }
+
+  private setLeader(agent: Agent, leader: Agent | undefined): void {
+    if (agent.leader === leader) return;
+    agent.leader?.followers.delete(agent);
+    leader?.followers.add(agent);
+    agent.leader = leader;
+    this.emit({ type: 'wait', robot: agent.robot.id, leader: leader?.robot.id });
+  }
+}
+
+function stepOf({ number, leg: { motions, end, stop, lane } }: Reservation): Step {
+  return { number, motions, end, stop, lane };
+}

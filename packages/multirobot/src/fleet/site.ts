@@ -1,0 +1,87 @@
+import { regionOf, type Obstacle } from '@fleetweave/core';
+import { footprintOfRegion, overlap } from '../model/footprint.js';
+import type { Reservation } from './adg/schedule.js';
+import type { FleetSchedule } from './adg/fleet-schedule.js';
+import type { Obstruction } from './routing/network.js';
+import type { Agent } from './agent.js';
+
+/** What is closed, and which robots are down: all that others must keep out of. */
+export class Site {
+  private readonly closures = new Map<string, Obstruction>();
+  private readonly wrecks = new Map<Agent, Obstruction>();
+  private isSettled = true;
+
+  constructor(
+    private readonly agents: readonly Agent[],
+    private readonly order: FleetSchedule,
+  ) {}
+
+  get obstructions(): Obstruction[] {
+    return [...this.closures.values(), ...this.wrecks.values()];
+  }
+
+  /** Without an area, `id` names a lane. */
+  close(id: string, area: Obstacle | undefined): void {
+    const obstruction = area
+      ? { name: `the closed area ${id}`, footprints: [footprintOfRegion(regionOf(area))] }
+      : { name: `the closed lane ${id}`, footprints: [], lane: id };
+    this.closures.set(id, obstruction);
+    this.apply(obstruction);
+  }
+
+  open(id: string): void {
+    if (this.closures.delete(id)) this.apply();
+  }
+
+  /** A robot that is down obstructs all the floor that it holds. */
+  update(agent: Agent): void {
+    const { robot, schedule, condition } = agent;
+    if (condition !== 'down') {
+      if (this.wrecks.delete(agent)) this.apply();
+      return;
+    }
+    this.order.halt(
+      schedule.beyond(schedule.granted).filter(({ leg }) => leg.motions.length > 0 || leg.stop),
+    );
+    const footprints = schedule.reservations.map(({ leg }) => leg.footprint);
+    const obstruction = { name: `robot ${robot.id}, which is down`, footprints };
+    this.wrecks.set(agent, obstruction);
+    this.apply(obstruction, agent);
+  }
+
+  /** Brings the networks up to date. It must come before anything looks for a way. */
+  settle(): void {
+    if (this.isSettled) return;
+    this.isSettled = true;
+    const { agents, obstructions } = this;
+    for (const network of new Set(agents.map(({ terrain }) => terrain.network)))
+      network.obstruct(obstructions);
+    for (const agent of agents) agent.forgetWays();
+  }
+
+  private apply(added?: Obstruction, source?: Agent): void {
+    const { agents, order } = this;
+    this.isSettled = false;
+    if (!added) return;
+    const others = agents.filter((agent) => agent !== source);
+    order.halt(
+      others.flatMap(
+        ({ schedule }) => schedule.reservations.find(leadsInto(added, source !== undefined)) ?? [],
+      ),
+    );
+  }
+}
+
+/** A robot that is in a closed area already, or was granted its way in, drives on until it is out. */
+function leadsInto(
+  { footprints, lane }: Obstruction,
+  isSolid: boolean,
+): (reservation: Reservation) => boolean {
+  let isInside = false;
+  return ({ leg, isGranted }) => {
+    const wasInside = isInside;
+    isInside =
+      lane === undefined ? footprints.some((area) => overlap(area, leg.footprint)) : leg.lane?.id === lane;
+    return isInside && !isGranted && (isSolid || !wasInside || leg.stop !== undefined);
+  };
+}

@@ -1,0 +1,86 @@
+import { seededRandom, type Random, type Robot } from '@fleetweave/core';
+import { destinationOf, norm, randomIndex } from '@fleetweave/core/internal';
+import { candidateOf } from '../../schedule/reservations/candidate.js';
+import { sumOfCosts, type TimedRoute } from '../../schedule/timed-route.js';
+import type { Scheduler } from '../prioritized/scheduler.js';
+import { freeFlowTime } from '../../model/free-flow.js';
+import type { Anytime } from '../../model/strategy.js';
+import { Crew } from '../threads/crew.js';
+import { closeUp } from './close-up.js';
+import { Replanner, replanning, type Change, type Task } from './replanning.js';
+
+/** How many others are replanned along with a robot: one of these, at random. */
+const COMPANIES = [0, 0, 0, 1, 1, 2, 4];
+/** A stint of tries that gains less than this share of the cost has brought nothing. */
+const WORTHWHILE_GAIN = 1e-3;
+/** Threads are started only for a search that lasts longer than this. */
+const SOLO_TRIES = 64;
+
+/** Yields a plan and then better ones, by replanning a few robots at a time, on every thread. */
+export async function* improve(schedule: Scheduler, first: readonly TimedRoute[]): Anytime<undefined> {
+  const { instance, solo } = schedule;
+  const { map, robots, lanes, caution } = instance;
+  yield candidateOf(first, solo.costs);
+
+  const replica = new Replanner(schedule);
+  const pack = (routes: readonly TimedRoute[]): Change[] =>
+    routes.map((route, robot) => replica.pack(robot, route));
+  replica.apply(pack(first));
+  const { routes } = replica;
+  const tasksInARound = Math.min(32, Math.max(2, 2 * Math.round(robots.length / 16)));
+  const roundsInAStint = Math.ceil(Math.max(60, 4 * robots.length) / tasksInARound);
+  const crew = new Crew({
+    kind: replanning,
+    replica,
+    snapshot: () => ({ scenario: { map, robots, lanes, caution }, solo, routes: pack(routes) }),
+    threads: instance.threads,
+    soloRounds: Math.floor(SOLO_TRIES / tasksInARound),
+  });
+  const random = seededRandom(instance.seed, 'improve');
+  const lowestConceivable = robots.reduce((sum, robot) => sum + straightLineTime(robot), 0);
+
+  try {
+    for (let stint = 0; sumOfCosts(routes) > lowestConceivable + 1e-6; stint++) {
+      const before = sumOfCosts(routes);
+      for (let round = 0; round < roundsInAStint; round++) {
+        const tasks = Array.from({ length: tasksInARound }, (_, at): Task => ({
+          robot: pickDelayed(routes, solo.costs, random),
+          company: COMPANIES[randomIndex(random, COMPANIES.length)],
+          seed: [instance.seed, stint, round, at].join(),
+        }));
+        const changed = new Set<number>();
+        for (const changes of yield* crew.round(tasks)) {
+          if (!changes || changes.some(({ robot }) => changed.has(robot))) continue;
+          if (changed.size > 0 && !replica.stillFit(changes)) continue;
+          crew.apply(changes);
+          for (const { robot } of changes) changed.add(robot);
+        }
+        if (changed.size > 0) yield candidateOf(routes, solo.costs);
+        yield { stage: 'improving' };
+      }
+
+      const closer = yield* closeUp(routes);
+      if (closer !== routes) crew.apply(pack(closer));
+      yield candidateOf(routes, solo.costs);
+      if (instance.effort !== 'full' && sumOfCosts(routes) > before * (1 - WORTHWHILE_GAIN)) break;
+    }
+  } finally {
+    crew.close();
+  }
+  return undefined;
+}
+
+/** The more delayed of two robots drawn at random. */
+function pickDelayed(routes: readonly TimedRoute[], soloCosts: readonly number[], random: Random): number {
+  const [a, b] = [randomIndex(random, routes.length), randomIndex(random, routes.length)];
+  return routes[a].cost - soloCosts[a] >= routes[b].cost - soloCosts[b] ? a : b;
+}
+
+/** No plan gets a robot to its goal sooner. */
+function straightLineTime(robot: Robot): number {
+  const { x, y } = destinationOf(robot);
+  const from = robot.start;
+  return norm(x - from.x, y - from.y) === 0
+    ? 0
+    : freeFlowTime([{ from, to: { x, y, theta: from.theta }, curvature: 0 }], robot);
+}

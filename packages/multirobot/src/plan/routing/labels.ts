@@ -1,0 +1,55 @@
+import { NONE } from '../../graph/roadmap.js';
+
+/** The states of a safe-interval search. A label is the best way yet into one safe interval of one node. */
+export class Labels {
+  node = new Int32Array(0);
+  interval = new Int32Array(0);
+  parent = new Int32Array(0);
+  direction = new Int32Array(0);
+  isClosed = new Int32Array(0);
+  arrival = new Float64Array(0);
+  safeUntil = new Float64Array(0);
+  /** Costs that are not time. */
+  penalty = new Float64Array(0);
+  private nextAtNode = new Int32Array(0);
+  private readonly firstAtNode: Int32Array;
+  private count = 0;
+
+  constructor(nodeCount: number) {
+    this.firstAtNode = new Int32Array(nodeCount).fill(NONE);
+    this.grow();
+  }
+
+  clear(): void {
+    while (this.count > 0) this.firstAtNode[this.node[--this.count]] = NONE;
+  }
+
+  find(node: number, interval: number): number {
+    let label = this.firstAtNode[node];
+    while (label !== NONE && this.interval[label] !== interval) label = this.nextAtNode[label];
+    return label;
+  }
+
+  add(node: number, interval: number): number {
+    if (this.count === this.node.length) this.grow();
+    const label = this.count++;
+    this.node[label] = node;
+    this.interval[label] = interval;
+    this.isClosed[label] = 0;
+    this.nextAtNode[label] = this.firstAtNode[node];
+    this.firstAtNode[node] = label;
+    return label;
+  }
+
+  private grow(): void {
+    const capacity = Math.max(4096, 2 * this.count);
+    for (const field of ['node', 'interval', 'parent', 'direction', 'isClosed', 'nextAtNode'] as const) {
+      const old = this[field];
+      (this[field] = new Int32Array(capacity)).set(old);
+    }
+    for (const field of ['arrival', 'safeUntil', 'penalty'] as const) {
+      const old = this[field];
+      (this[field] = new Float64Array(capacity)).set(old);
+    }
+  }
+}

@@ -1,0 +1,231 @@
+import type { Robot, Search } from '@fleetweave/core';
+import { norm, wrapAngle } from '@fleetweave/core/internal';
+import FlatQueue from 'flatqueue';
+import { NONE } from '../../graph/roadmap.js';
+import { VISIT_STRIDE, type NodeVisits } from '../../schedule/reservations/node-visits.js';
+import { NO_DIRECTION } from '../../schedule/reservations/passings.js';
+import { Labels } from './labels.js';
+import type { DistanceBound } from '../../graph/lattice/landmarks.js';
+import type { Lattice } from '../../graph/lattice/lattice.js';
+import type { Waypoint } from '../../model/route.js';
+
+/** Oncoming traffic this near in time, in seconds, makes a node dearer: estimated times may be that far out. */
+const ONCOMING_WINDOW = 2;
+/** In traffic a turn costs this many times its loss again: a robot that weaves is in more robots' way. */
+const RELUCTANCE_TO_SWERVE = 2;
+const SLICE = 1000;
+
+export interface LatticeQuery {
+  readonly robot: Robot;
+  /** A node's links, where not all of the lattice's are open to this robot. */
+  readonly linksAt?: (node: number) => number;
+  /** The nodes that the robot can drive straight to from its start, and those from which it can to its goal. */
+  readonly entries: readonly number[];
+  readonly exits: readonly number[];
+  readonly goal: { readonly x: number; readonly y: number };
+  /** A lower bound on the distance to the goal. */
+  readonly distanceLeft: DistanceBound;
+  /** Above 1 the search is quicker, and its route may be that much slower. */
+  readonly heuristicWeight: number;
+  readonly maxExpansions: number;
+  readonly costBound: number;
+  readonly traffic?: {
+    readonly visits: NodeVisits;
+    /** Where robots that are yet to be planned hope to park. Passing there later costs what it delays them. */
+    readonly claims: NodeVisits;
+    readonly leaveStartFrom: number;
+    readonly leaveStartBy: number;
+    readonly goalFreeFrom: number;
+    /** Seconds kept free before and after each visit. */
+    readonly headway: number;
+  };
+}
+
+/**
+ * A* over the safe intervals of a lattice's nodes (Phillips and Likhachev, 2011); with no traffic, plain A*.
+ * Its times are estimates, at top speed with a loss for each turn. It picks the way, and the true
+ * velocity profile is found afterwards.
+ */
+export class LatticeSipp {
+  private readonly labels: Labels;
+  private readonly open = new FlatQueue<number>();
+  /** The step being weighed. As arguments, these numbers would each be boxed on the heap. */
+  private readonly step = { ready: 0.5, leaveBy: 0.5, duration: 0.5, penalty: 0.5 };
+  private readonly entry = { arrival: 0.5, safeUntil: 0.5, penalty: 0.5 };
+
+  constructor(private readonly lattice: Lattice) {
+    this.labels = new Labels(lattice.links.length);
+  }
+
+  *find(query: LatticeQuery): Search<Waypoint[] | undefined> {
+    this.labels.clear();
+    this.open.clear();
+    this.leaveStart(query);
+    const turnLosses = turnLossesOf(query.robot);
+    for (let expanded = 0; expanded < query.maxExpansions && this.open.length > 0; expanded += SLICE) {
+      const last = this.expandSome(query, turnLosses);
+      if (last !== NONE) return this.waypointsTo(last, query);
+      yield { stage: 'routing' };
+    }
+    return undefined;
+  }
+
+  private leaveStart(query: LatticeQuery): void {
+    const { x, y } = this.lattice;
+    const { start, maxSpeed, maxAccel, maxTurnRate, drive, reverse } = query.robot;
+    for (const node of query.entries) {
+      const course = Math.atan2(y[node] - start.y, x[node] - start.x);
+      const length = norm(x[node] - start.x, y[node] - start.y);
+      const isHere = length < 1e-6;
+      const turn = Math.abs(wrapAngle(course - start.theta));
+      const spin =
+        drive === 'holonomic' || isHere ? 0 : Math.min(turn, reverse ? Math.PI - turn : turn) / maxTurnRate;
+      const duration = spin + length / maxSpeed + maxSpeed / maxAccel / 2;
+      // However soon the start is needed, leaving at once is worth a try.
+      const ready = query.traffic?.leaveStartFrom ?? 0;
+      const leaveBy = Math.max(ready + duration / 2, query.traffic?.leaveStartBy ?? Infinity);
+      Object.assign(this.step, { ready, leaveBy, duration, penalty: 0 });
+      this.stepTo(
+        query,
+        NONE,
+        node,
+        isHere ? NO_DIRECTION : this.lattice.directionOf(x[node] - start.x, y[node] - start.y),
+      );
+    }
+  }
+
+  /** Gives the label from which to drive to the goal, if it comes up. */
+  private expandSome(query: LatticeQuery, turnLosses: readonly number[]): number {
+    const { links, nodeSteps, x, y } = this.lattice;
+    const { labels, step } = this;
+    const pace = 1 / query.robot.maxSpeed;
+    const goalFreeFrom = query.traffic?.goalFreeFrom ?? 0;
+    const reluctance = query.traffic ? RELUCTANCE_TO_SWERVE : 0;
+    for (let left = SLICE; left > 0; left--) {
+      const label = this.open.pop();
+      if (label === undefined) break;
+      if (labels.isClosed[label]) continue;
+      labels.isClosed[label] = 1;
+      const node = labels.node[label];
+      if (labels.safeUntil[label] > goalFreeFrom && query.exits.includes(node)) return label;
+
+      const heading = labels.direction[label];
+      step.ready = labels.arrival[label];
+      step.leaveBy = labels.safeUntil[label];
+      const ways = query.linksAt ? query.linksAt(node) : links[node];
+      for (let direction = 0; direction < 8; direction++) {
+        if ((ways & (1 << direction)) === 0) continue;
+        const eighths = heading === NO_DIRECTION ? 0 : 4 - Math.abs(4 - Math.abs(direction - heading));
+        const next = node + nodeSteps[direction];
+        // Turning back is only of use after getting out of somebody's way.
+        if (eighths > 2 && !query.traffic?.visits.at[next]?.length) continue;
+        // Most slight turns are straightened away later, so they cost something but take no time.
+        const loss = turnLosses[eighths];
+        step.duration = norm(x[next] - x[node], y[next] - y[node]) * pace + (eighths > 1 ? loss : 0);
+        step.penalty = labels.penalty[label] + (eighths > 1 ? 0 : loss) + reluctance * loss;
+        this.stepTo(query, label, next, direction);
+      }
+    }
+    return NONE;
+  }
+
+  /** Enters each safe interval of `node` that is open while the robot may still be crossing over. */
+  private stepTo(query: LatticeQuery, parent: number, node: number, direction: number): void {
+    const { entry } = this;
+    const { ready, leaveBy, duration, penalty } = this.step;
+    const { traffic } = query;
+    const visits = traffic?.visits.at[node];
+    const visitsEnd = visits ? visits.length : 0;
+    const headway = traffic ? traffic.headway : 0;
+    let crossing = ready + duration / 2;
+    for (let slot = 0; crossing <= leaveBy && crossing < Infinity; slot += VISIT_STRIDE) {
+      entry.arrival = crossing + duration / 2;
+      entry.safeUntil = visits && slot < visitsEnd ? visits[slot] - headway : Infinity;
+      if (entry.arrival < entry.safeUntil) {
+        const label = this.labels.find(node, slot);
+        entry.penalty = penalty;
+        if (this.isBetterThan(label)) {
+          if (visits) entry.penalty += duration * this.oncoming(visits, slot, direction);
+          if (traffic) this.chargeForTrespass(traffic.claims.at[node]);
+          if (this.isBetterThan(label))
+            this.keep(query, label === NONE ? this.labels.add(node, slot) : label, parent, direction);
+        }
+      }
+      if (!visits || slot === visitsEnd) return;
+      crossing = Math.max(crossing, visits[slot + 1] + headway);
+    }
+  }
+
+  private isBetterThan(label: number): boolean {
+    const { labels, entry } = this;
+    return (
+      label === NONE ||
+      (!labels.isClosed[label] &&
+        entry.arrival + entry.penalty < labels.arrival[label] + labels.penalty[label])
+    );
+  }
+
+  /** How many of the visits just before and after a safe interval go the other way at nearly the same time. */
+  private oncoming(visits: readonly number[], slot: number, direction: number): number {
+    const { arrival } = this.entry;
+    let count = 0;
+    for (let at = Math.max(0, slot - VISIT_STRIDE); at <= slot && at < visits.length; at += VISIT_STRIDE) {
+      if (arrival < visits[at] - ONCOMING_WINDOW || arrival > visits[at + 1] + ONCOMING_WINDOW) continue;
+      if (visits[at + 3] !== NO_DIRECTION && Math.abs(4 - Math.abs(direction - visits[at + 3])) <= 1) count++;
+    }
+    return count;
+  }
+
+  /** Half the delay to the claimant, shared among the nodes across its goal. */
+  private chargeForTrespass(claim: readonly number[] | undefined): void {
+    const { entry, lattice } = this;
+    if (!claim || claim.length === 0 || entry.arrival < claim[0]) return;
+    entry.penalty += ((entry.arrival - claim[0]) * lattice.frame.spacing) / (8 * lattice.radius);
+  }
+
+  private keep(query: LatticeQuery, label: number, parent: number, direction: number): void {
+    const { labels } = this;
+    const { arrival, safeUntil, penalty } = this.entry;
+    labels.parent[label] = parent;
+    labels.direction[label] = direction;
+    labels.arrival[label] = arrival;
+    labels.safeUntil[label] = safeUntil;
+    labels.penalty[label] = penalty;
+    const timeLeft = query.distanceLeft.from(labels.node[label]) / query.robot.maxSpeed;
+    if (arrival + 0.9 * timeLeft > query.costBound) return;
+    // While the goal is busy all ways are equally quick. Favouring the near ones avoids trying them all.
+    const whenGoalFrees = (query.traffic ? query.traffic.goalFreeFrom : 0) + 0.5 * timeLeft;
+    this.open.push(label, penalty + Math.max(arrival + query.heuristicWeight * timeLeft, whenGoalFrees));
+  }
+
+  private waypointsTo(last: number, { robot, goal, traffic }: LatticeQuery): Waypoint[] {
+    const { x, y } = this.lattice;
+    const { labels } = this;
+    const toGoal = norm(goal.x - x[labels.node[last]], goal.y - y[labels.node[last]]) / robot.maxSpeed;
+    const arrive = Math.max(labels.arrival[last], traffic?.goalFreeFrom ?? 0) + toGoal;
+    const path: Waypoint[] = [{ x: goal.x, y: goal.y, arrive, leave: arrive }];
+    const prepend = (x: number, y: number, arrive: number): void => {
+      const next = path[path.length - 1];
+      const leave = Math.max(arrive, next.arrive - norm(next.x - x, next.y - y) / robot.maxSpeed);
+      path.push({ x, y, arrive, leave });
+    };
+    for (let label = last; label !== NONE; label = labels.parent[label]) {
+      prepend(x[labels.node[label]], y[labels.node[label]], labels.arrival[label]);
+    }
+    prepend(robot.start.x, robot.start.y, 0);
+    return path.reverse();
+  }
+}
+
+/** The seconds lost to a turn of 0 to 4 eighths of a circle. */
+function turnLossesOf({ maxSpeed, maxAccel, maxTurnRate, drive }: Robot): number[] {
+  const stop = maxSpeed / maxAccel;
+  const eighth = drive === 'holonomic' ? 0 : Math.PI / 4 / maxTurnRate;
+  return [
+    0,
+    0.1 * stop + 0.1 * eighth + 1e-3,
+    0.4 * stop + 0.5 * eighth,
+    0.8 * stop + 2 * eighth,
+    stop + 3 * eighth,
+  ];
+}

@@ -1,0 +1,68 @@
+import { seededRandom } from '@fleetweave/core';
+import { improve } from '../lns/improve.js';
+import { LaneRouter } from '../routing/lane-router.js';
+import { Scheduler } from '../prioritized/scheduler.js';
+import { TurnTaking } from '../prioritized/turn-taking.js';
+import { LatticeRouter } from '../routing/lattice-router.js';
+import type { Solo } from '../routing/solo-routes.js';
+import type { Instance, Strategy, Work } from '../../model/strategy.js';
+import { builtIn } from './built-in.js';
+import { coordinated, MOST_FOR_DECOUPLED } from './decoupled.js';
+import { finishJointPlan } from './finish.js';
+import { planInProductSpace, planOnRoadmaps, type JointPlan } from './plan-jointly.js';
+import { planTanglesJointly } from './plan-tangles-jointly.js';
+import { planInTurn } from './prioritized.js';
+import { race, unlessFailed, type Runner } from './race.js';
+import { anyhowOnLanes } from './plan-on-lanes.js';
+import { routeAlone } from './route-alone.js';
+
+/** The fleet size up to which this search has a chance that the others do not. */
+const MOST_FOR_PRODUCT_SPACE = 8;
+
+/**
+ * The cheapest method that works, and then improvement. It plans robots in turn, and jointly only those
+ * that need it. If that stalls the other strategies join in, each doing just what it would do alone, and
+ * the first plan wins.
+ */
+export function auto(): Strategy {
+  return builtIn('auto', async function* (instance) {
+    const alone = yield* routeAlone(instance);
+    if ('status' in alone) return alone;
+    const { router, solo } = alone;
+    if (router instanceof LaneRouter) return yield* anyhowOnLanes(router, solo);
+
+    const schedule = new Scheduler(instance, router, solo);
+    const turns = new TurnTaking(schedule, seededRandom(instance.seed, 'auto'));
+    const favourite = planTanglesJointly(turns);
+    const routes = yield* untilStalled(favourite, turns);
+    if (routes) return yield* improve(schedule, routes);
+
+    const plan = yield* race([{ work: favourite, stride: 6 }, ...reinforcements(instance, solo)]);
+    return plan && (yield* finishJointPlan(new Scheduler(instance, new LatticeRouter(instance), solo), plan));
+  });
+}
+
+/** Leaves `work` where it is, to be resumed, if it stops gaining robots. */
+function* untilStalled<Result>(work: Work<Result>, turns: TurnTaking): Work<Result | undefined> {
+  const patience = 100 + 2 * turns.schedule.instance.robots.length;
+  for (let idleSteps = 0, mostPlanned = 0; idleSteps < patience && !turns.isStruggling; idleSteps++) {
+    const step = work.next();
+    if (step.done) return step.value;
+    yield step.value;
+    if (turns.headway > mostPlanned) [mostPlanned, idleSteps] = [turns.headway, 0];
+  }
+  return undefined;
+}
+
+function reinforcements(instance: Instance, solo: Solo): Runner<JointPlan>[] {
+  const size = instance.robots.length;
+  const inTurn = planInTurn(new Scheduler(instance, new LatticeRouter(instance), solo));
+  return [
+    { work: planOnRoadmaps(instance), stride: 24 },
+    { work: unlessFailed(inTurn), stride: 2 },
+    ...(size <= MOST_FOR_DECOUPLED
+      ? [{ work: unlessFailed(coordinated(instance, new LatticeRouter(instance), solo)), stride: 1 }]
+      : []),
+    ...(size <= MOST_FOR_PRODUCT_SPACE ? [{ work: planInProductSpace(instance, {}), stride: 1 }] : []),
+  ];
+}

@@ -1,0 +1,30 @@
+import type { Failure, Work } from '../../model/strategy.js';
+
+export interface Runner<Result> {
+  /** Undefined when it gives up. */
+  readonly work: Work<Result | undefined>;
+  /** How many of its steps it takes in each lap. */
+  readonly stride: number;
+}
+
+/** Interleaves searches and gives the first result. It counts steps and not time, so the same one always wins. */
+export function* race<Result>(runners: readonly Runner<Result>[]): Work<Result | undefined> {
+  const running = new Set(runners);
+  while (running.size > 0) {
+    for (const runner of running) {
+      for (let steps = 0; steps < runner.stride && running.has(runner); steps++) {
+        const step = runner.work.next();
+        if (!step.done) yield step.value;
+        else if (step.value !== undefined) return step.value;
+        else running.delete(runner);
+      }
+    }
+  }
+  return undefined;
+}
+
+/** For a runner that may fail where another would not. */
+export function* unlessFailed<Result extends object>(work: Work<Result | Failure>): Work<Result | undefined> {
+  const result = yield* work;
+  return 'status' in result ? undefined : result;
+}
