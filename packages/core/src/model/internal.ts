@@ -7,6 +7,7 @@ export { Field, type Warn } from './field.js';
 export { courseOf, LANE_PLAY, lineOf, ON_NODE } from './lanes.js';
 export { checkLimit, LIMITS, type Limit } from './limits.js';
 export { nearestName } from './nearest-name.js';
+export { withFirstRobots, withMoreRobots } from './resize-fleet.js';
 export { destinationOf } from './robot.js';
 export { scheduledObstacles } from './scheduled-obstacles.js';
 export { spellingsOf } from './spellings.js';

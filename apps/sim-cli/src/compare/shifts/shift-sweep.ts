@@ -1,4 +1,5 @@
 import { InputError, type Scenario } from '@fleetweave/core';
+import { withFirstRobots, withMoreRobots } from '@fleetweave/core/internal';
 import { loadScenario } from '@fleetweave/formats';
 import type { Paper, Part } from '../../papers/paper.js';
 import { runShift, withRandomTasks } from '../../run-shift.js';
@@ -11,7 +12,6 @@ import { hashOf } from '../folder/fingerprint.js';
 import { paperSweep } from '../paper/paper-sweep.js';
 import type { Sweep } from '../sweep.js';
 import { exhibitOf } from './exhibit.js';
-import { withFirstRobots, withMoreRobots } from './resize-fleet.js';
 import { runShiftTrial, SHIFTS, type ShiftInput } from './shift-trial.js';
 
 /** A scenario with its largest fleet, and the shifts that are run on it. */

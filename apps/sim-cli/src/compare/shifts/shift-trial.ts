@@ -1,8 +1,8 @@
 import type { Scenario } from '@fleetweave/core';
+import { withFirstRobots } from '@fleetweave/core/internal';
 import type { ShiftHistory } from '@fleetweave/multirobot';
 import type { Measurement, Trial } from '../../papers/paper.js';
 import { runShift, type ShiftRequest } from '../../run-shift.js';
-import { withFirstRobots } from './resize-fleet.js';
 
 /** The name by which a thread knows a shift from the run of a paper. */
 export const SHIFTS = 'shifts';

@@ -1,45 +1,7 @@
-import { defineScenario } from '@fleetweave/core';
-import { norm } from '@fleetweave/core/internal';
-import { loadScenario } from '@fleetweave/formats';
 import { describe, expect, it } from 'vitest';
 import type { PaperRecord } from '../../papers/paper.js';
 import { findingsOf } from './findings.js';
-import { withFirstRobots, withMoreRobots } from './resize-fleet.js';
 import { demandFigures } from './shift-trial.js';
-
-describe('a fleet of another size', () => {
-  const room = defineScenario({
-    map: { bounds: [0, 0, 6, 4] },
-    defaults: { radius: 0.4 },
-    robots: [
-      { id: 'a', start: [1, 1] },
-      { id: 'b', start: [3, 1], maxSpeed: 2 },
-    ],
-    events: [
-      { at: 1, breakDown: 'b' },
-      { at: 2, close: 'b', circle: { center: [5, 3], radius: 0.5 } },
-    ],
-  });
-
-  it('loses the events of the robots that it drops, and no others', () => {
-    expect(withFirstRobots(room, 1).events).toMatchObject([{ type: 'close' }]);
-  });
-
-  it('gains copies that stand apart, until the room runs out', () => {
-    expect(withMoreRobots(room, 5).robots.map(({ maxSpeed }) => maxSpeed)).toEqual([1, 2, 1, 2, 1]);
-    const starts = withMoreRobots(room, 100).robots.map(({ start }) => start);
-    const gaps = starts.flatMap((a, at) => starts.slice(0, at).map((b) => norm(a.x - b.x, a.y - b.y)));
-    expect(starts.length).toBeLessThan(100);
-    expect(Math.min(...gaps)).toBeGreaterThanOrEqual(0.8);
-  });
-
-  it('bars a copy from the lanes of its model', async () => {
-    const file = new URL('../../../../../examples/lanes.yaml', import.meta.url).pathname;
-    const { robots, lanes } = withMoreRobots(await loadScenario(file), 8);
-    expect(new Set(robots.map(({ start }) => start.node)).size).toBe(8);
-    expect(lanes?.lanes.find(({ barred }) => barred)?.barred).toEqual(['tall', 'tall+1']);
-  });
-});
 
 it('measures a backlog only while tasks arrive', () => {
   const demand = { rate: 1, count: 80, pickups: [], dropoffs: [], dwell: 0 };

@@ -1,18 +1,13 @@
-import {
-  bodyOf,
-  indexFloor,
-  InputError,
-  isPoseFree,
-  scatterRobots,
-  seededRandom,
-  type Goal,
-  type Lane,
-  type LaneGraph,
-  type Robot,
-  type Scenario,
-} from '@fleetweave/core';
-import { courseOf, norm, shuffle } from '@fleetweave/core/internal';
-import { groupBy } from '@fleetweave/viewer/internal';
+import { bodyOf } from '../bodies/body.js';
+import { isPoseFree } from '../bodies/collision.js';
+import { norm } from '../geometry/plane.js';
+import { InputError } from '../input-error.js';
+import { indexFloor } from '../maps/floor.js';
+import { seededRandom, shuffle } from '../random.js';
+import { courseOf, type Lane, type LaneGraph } from './lanes.js';
+import type { Goal, Robot } from './robot.js';
+import { scatterRobots } from './scatter-robots.js';
+import type { Scenario } from './scenario.js';
 
 type Start = Robot['start'];
 
@@ -101,9 +96,10 @@ function laneStarts(scenario: Scenario, graph: LaneGraph): (model: Robot) => Sta
 }
 
 function reach(lanes: readonly Lane[], home: number, tail: 'from' | 'to', head: 'from' | 'to'): Set<number> {
-  const byTail = groupBy(lanes, (lane) => String(lane[tail]));
+  const heads: (number[] | undefined)[] = [];
+  for (const lane of lanes) (heads[lane[tail]] ??= []).push(lane[head]);
   const reached = new Set([home]);
-  for (const node of reached) for (const lane of byTail.get(String(node)) ?? []) reached.add(lane[head]);
+  for (const node of reached) for (const next of heads[node] ?? []) reached.add(next);
   return reached;
 }
 
