@@ -1,7 +1,7 @@
 import type { Budget, CrashRate, Progress, Sampler, Search, State } from '@fleetweave/core';
 import { seededRandom, timeBudget } from '@fleetweave/core';
 import { USUAL_COLLISION_COST } from '@fleetweave/core/internal';
-import type { Effort } from '@fleetweave/multirobot';
+import { cautiousFloor, type Effort } from '@fleetweave/multirobot';
 import type { Problem, SearchOptions, SolvedPath, Trace } from '@fleetweave/planners';
 import {
   noRiskierThan,
@@ -11,12 +11,12 @@ import {
   type PathResult,
   type Planner,
 } from '@fleetweave/planners';
+import { improvePath, paddedSearch } from '@fleetweave/planners/internal';
 import { setImmediate } from 'node:timers/promises';
 import { counting } from './counting.js';
-import { improvements } from './improve.js';
 import { isOnUncertainMap, pose, type BodyProblem } from './problems/body-problem.js';
+import type { FloorProblem } from './problems/floor-problem.js';
 import type { Posed } from './problems/posed.js';
-import { searchWithCare } from './search-with-care.js';
 
 /** How long the event loop waits at most, for signals to be heard and memory to be watched. */
 const SLICE_MS = 25;
@@ -99,7 +99,7 @@ function* solving(body: BodyProblem, options: SolveOptions): Search<Solved | Uns
   const needsPads = risk && collisionCost > 0 && planner.name !== 'mcc-prm' && !options.prepare;
   const first =
     needsPads && body.kind === 'floor'
-      ? searchWithCare(body, problem, planner, { ...search, trace, collisionCost, seed })
+      ? searchOnPaddedFloor(body, problem, planner, { ...search, trace, collisionCost, seed })
       : planner.search(problem, { ...search, trace });
   const found = yield* searchOrDisprove(posed, first);
   const work = { posed, states: found.states, collisionChecks: checker.checks };
@@ -114,7 +114,7 @@ function* solving(body: BodyProblem, options: SolveOptions): Search<Solved | Uns
   let planned = found.path;
   // A changed path would leave its controls behind.
   if (!controls) {
-    for (const step of improvements(problem, found, effort, planner, search)) {
+    for (const step of improvePath(problem, found, effort, planner, search)) {
       if ('stage' in step) yield step;
       else {
         planned = step;
@@ -131,6 +131,17 @@ function* solving(body: BodyProblem, options: SolveOptions): Search<Solved | Uns
   const cost = pathLength(problem.space, planned);
   const assessed = risk && posed.riskOf?.('finished', { seed }).assess(path);
   return { ...done, status: 'solved', planned, cost, path, controls, durations, firstPathMs, risk: assessed };
+}
+
+/** Pads the obstacles as they are padded for a fleet's robots. */
+function* searchOnPaddedFloor(
+  trip: FloorProblem,
+  problem: Problem,
+  planner: Planner,
+  options: SearchOptions & { readonly collisionCost: number; readonly seed: number },
+): Search<PathResult> {
+  const floor = yield* cautiousFloor(trip.map, trip.robot, options);
+  return yield* paddedSearch(problem, pose(trip, planner.name, floor).problem.checker, planner, options);
 }
 
 /** Sampling never shows that there is no path, so a long search takes turns with a proof that might. */

@@ -16,8 +16,8 @@ import {
 import { describePlace, norm } from '@fleetweave/core/internal';
 import { verifyPlan } from '@fleetweave/multirobot';
 import { carModel, unicycleModel, type Dynamics, type GoalRegion, type Problem } from '@fleetweave/planners';
+import { chordsOf } from '@fleetweave/planners/internal';
 import type { Posed } from './posed.js';
-import { straighten } from './straighten.js';
 
 export interface FloorProblem {
   readonly kind: 'floor';
@@ -65,7 +65,7 @@ export function poseOnFloor(trip: FloorProblem, byControls: boolean, floor = ind
     finish(path, checker) {
       if (model === 'places' || model === 'controls') return path;
       const direct = goal.theta === undefined ? withoutLastTurn(path, robot, { ...problem, checker }) : path;
-      return model === 'steered' ? straighten(direct, robot, bodyChecker(floor, body)) : direct;
+      return model === 'steered' ? chordsOf(direct, robot, bodyChecker(floor, body)) : direct;
     },
     lengthOf: (path) =>
       path.slice(1).reduce((sum, [x, y], at) => sum + norm(x - path[at][0], y - path[at][1]), 0),

@@ -1,7 +1,7 @@
 import { stepBudget, type Progress, type State } from '@fleetweave/core';
-import type { Effort } from '@fleetweave/multirobot';
-import { expectedCostOf, lowerExpectedCost } from '@fleetweave/planners';
-import type { Planner, Problem, SearchOptions, SolvedPath } from '@fleetweave/planners';
+import type { Planner, Problem, SearchOptions, SolvedPath } from '../planner.js';
+import { expectedCostOf } from '../risk/expected-cost.js';
+import { lowerExpectedCost } from '../risk/lower-expected-cost.js';
 
 /** A round of shortcuts that saves a smaller share of the cost has brought nothing. */
 const LEAST_GAIN = 1e-3;
@@ -13,12 +13,12 @@ type Path = readonly State[];
 /**
  * Yields ever cheaper paths, and progress in between. The cost is the length, plus what risk there is to
  * weigh. Shortcuts seldom leave the side of an obstacle that a path is on, so an optimal planner takes its
- * search up again. With any other, `full` searches afresh.
+ * search up again. With any other, `full` searches afresh. The caller stops asking when its time is up.
  */
-export function* improvements(
+export function* improvePath(
   problem: Problem,
   first: SolvedPath,
-  effort: Effort,
+  effort: 'first' | 'balanced' | 'full',
   planner: Planner,
   search: SearchOptions,
 ): Generator<Progress | Path, void> {

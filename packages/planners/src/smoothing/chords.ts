@@ -11,7 +11,7 @@ const MOST_HALVINGS = 10;
  * Spells out a steered path in straight motions. Spins and straight runs are such already. An arc becomes
  * chords, and since a chord cuts the corner, any that `slider` finds blocked is halved.
  */
-export function straighten(path: readonly State[], steering: Steering, slider: Checker): State[] {
+export function chordsOf(path: readonly State[], steering: Steering, slider: Checker): State[] {
   const states = [path[0]];
   const follow = (motion: Motion, from: number, to: number, halvings: number): void => {
     const { x, y, theta } = poseAlong(motion, to);
