@@ -75,7 +75,7 @@ describe('a real site', () => {
 
   // No machine has 192.0.2.1, so not even a fault could open a port there.
   it.each([
-    [['--host', '192.0.2.1'], 'Set a token'],
+    [['--host', '192.0.2.1'], 'Set a token (FLEETWEAVE_TOKEN or --token-file), or drop --host'],
     [['--port', '65536'], 'a port from 0 to 65535'],
     [['--broker-ca', 'site.yaml'], 'Name that with --broker'],
     [['--token-file', 'missing'], 'Cannot read the file of --token-file'],
@@ -157,19 +157,29 @@ describeWithMosquitto("a site's own broker", () => {
     const good = { url, password: PASSWORD, ca, cert, key };
     for (const [mistake, mend] of [
       [{ password: 'wrong' }, 'refused the user name or password'],
-      [{ ca: undefined }, 'Give its authority with --broker-ca'],
-      [{ cert: undefined, key: undefined }, '--broker-cert and --broker-key'],
+      [{ ca: undefined }, 'Give its authority with `broker.ca`'],
+      [{ cert: undefined, key: undefined }, '`broker.cert` and `broker.key`'],
       [{ url: url.replace('127.0.0.1', 'localhost') }, 'a certificate for another host'],
     ] as const) {
       await expect(startSite(scenario, { port: 0, broker: { ...good, ...mistake } })).rejects.toThrow(mend);
     }
 
     const tls = ['--broker-ca', 'ca.pem', '--broker-cert', 'fleet.pem', '--broker-key', 'fleet.key'];
+    await expectRefusal(
+      desk,
+      ['--port', '0', '--broker', url, ...tls.slice(2)],
+      'Give its authority with --broker-ca',
+    );
+    await expectRefusal(
+      desk,
+      ['--port', '0', '--broker', url, ...tls.slice(0, 2)],
+      '--broker-cert and --broker-key',
+    );
     setVariable('FLEETWEAVE_BROKER_PASSWORD', 'outdated');
     const refusal = await expectRefusal(
       desk,
       ['--port', '0', '--broker', url, ...tls],
-      'user name or password',
+      'user name or password. Put the name in the URL (user@host), and the password in FLEETWEAVE_BROKER_PASSWORD',
     );
     expect(refusal).not.toContain('outdated');
 

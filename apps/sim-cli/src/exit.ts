@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander';
+import { withFlags } from './terminal/option-flags.js';
 
 export const EXIT = { done: 0, noResult: 1, badInput: 2 } as const;
 
@@ -10,7 +11,7 @@ export function reportFailure(error: unknown): ExitStatus {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   // Known by its name, since importing the class would make `--help` load all of core.
   if (error instanceof Error && error.name === 'InputError') {
-    console.error(`error: ${error.message}`);
+    console.error(`error: ${withFlags(error.message)}`);
     return EXIT.badInput;
   }
   if (process.env.FLEETWEAVE_DEBUG) console.error(error);

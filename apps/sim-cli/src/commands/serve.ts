@@ -9,6 +9,7 @@ import { EXIT, type ExitStatus } from '../exit.js';
 import { methodNamed, METHODS } from '../methods.js';
 import { catchInterruption } from '../terminal/interruption.js';
 import { note, tell } from '../terminal/notes.js';
+import { withFlags } from '../terminal/option-flags.js';
 import { aligned, counted } from '../terminal/words.js';
 import { readSecrets, type SecretFlags } from './serve-secrets.js';
 
@@ -104,5 +105,5 @@ function noteRisks({ robots, demand }: Scenario, { speed = 1 }: ServeFlags): voi
 
 function report({ at, level, robot, message }: Notice): void {
   const subject = robot === undefined ? '' : `${robot}: `;
-  tell(`${at} ${level}: ${subject}${message}`);
+  tell(`${at} ${level}: ${subject}${withFlags(message)}`);
 }

@@ -23,7 +23,7 @@ export async function loadScen(input: TextFile, options: LoadOptions): Promise<S
     errorAt(
       file,
       line,
-      `Cannot read the map ${path}: ${reason}. Put it beside this file, or name it with --map.`,
+      `Cannot read the map ${path}: ${reason}. Put it beside this file, or name it with \`map\`.`,
     );
   const link = options.map === undefined ? { path, complain } : named(options.map);
   return scenarioOfRows(rows, await readMap(link, options), file);

@@ -71,7 +71,7 @@ describe('loadScenario', () => {
     ['nothing.yaml', /Cannot read .*nothing.yaml: there is no such file/],
     ['maps', /it is a folder/],
     ['lost.yaml', /lost.yaml:2: Cannot read the map .*gone.yaml.*relative to this file/],
-    ['lost.scen', /lost.scen:2: Cannot read the map .*--map/],
+    ['lost.scen', /lost.scen:2: Cannot read the map .*`map`/],
     ['maps/yard.map', /is a map, not a scenario.*fleetweave init/],
     ['maps/floor.pgm', /An image alone has no scale/],
     ['old yard.map', /fleetweave init '.*old yard.map'$/],

@@ -24,7 +24,7 @@ export function readScenRows(input: TextFile, robots?: number): ScenRow[] {
   const lines: Line[] = [];
   for (const line of linesOf(input)) {
     if (/^(version\b|#)/i.test(line.text)) continue;
-    checkLimitIn(input, 'robots', lines.push(line), 'Take only the first, with --robots.');
+    checkLimitIn(input, 'robots', lines.push(line), 'Take only the first, with `robots`.');
     if (lines.length === robots) break;
   }
   return within(input, () => firstRobots(lines, robots)).map(({ text, line }) => {

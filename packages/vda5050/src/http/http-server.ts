@@ -13,7 +13,12 @@ import { match, type Reply, type Route, type Served } from './route.js';
 import { SITE_ROUTES } from './site-routes.js';
 import { TASK_ROUTES } from './task-routes.js';
 
-export const HTTP: Service = { name: 'the HTTP API', scheme: 'http', hostFlag: '--host', portFlag: '--port' };
+export const HTTP: Service = {
+  name: 'the HTTP API',
+  scheme: 'http',
+  hostOption: '`host`',
+  portOption: '`port`',
+};
 
 const ROUTES = [...TASK_ROUTES, ...ROBOT_ROUTES, ...SITE_ROUTES];
 

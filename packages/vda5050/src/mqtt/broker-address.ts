@@ -66,13 +66,13 @@ function decoded(credential: string): string | undefined {
 function checkCertificates({ ca, cert, key }: Omit<BrokerOptions, 'url'>): void {
   if ((cert === undefined) !== (key === undefined))
     throw new InputError(
-      'A client certificate and its key go together. Give both --broker-cert and --broker-key.',
+      'A client certificate and its key go together. Give both `broker.cert` and `broker.key`.',
     );
   try {
     // Node would pass over a bad authority in silence, and then distrust the broker.
     if (ca !== undefined) new X509Certificate(ca);
   } catch {
-    throw new InputError("The broker's authority (--broker-ca) is no certificate. Give it as PEM.");
+    throw new InputError("The broker's authority (`broker.ca`) is no certificate. Give it as PEM.");
   }
   try {
     if (cert !== undefined) createSecureContext({ cert, key });

@@ -12,8 +12,8 @@ import { patternOf } from './topic-pattern.js';
 export const BROKER: Service = {
   name: 'the embedded broker',
   scheme: 'mqtt',
-  hostFlag: '--broker-host',
-  portFlag: '--broker-port',
+  hostOption: '`brokerHost`',
+  portOption: '`brokerPort`',
 };
 
 const SETTINGS = {

@@ -2,7 +2,7 @@ import { createServer } from 'node:net';
 import { expect, it, onTestFinished } from 'vitest';
 import { BusyPortError, checkEndpoint, listen } from './endpoint.js';
 
-const SERVICE = { name: 'the echo', scheme: 'echo', hostFlag: '--echo-host', portFlag: '--echo-port' };
+const SERVICE = { name: 'the echo', scheme: 'echo', hostOption: '`echoHost`', portOption: '`echoPort`' };
 
 const checking = (host: string, token?: string) => () => {
   checkEndpoint({ host, port: 0, token }, SERVICE);
@@ -25,7 +25,7 @@ it.each([
   '127.0.0.1.example',
   'localhost.example',
 ])('needs a token on "%s"', (host) => {
-  expect(checking(host)).toThrow(/Set a token .* or drop --echo-host/);
+  expect(checking(host)).toThrow(/Set a token .* or drop `echoHost`/);
   expect(checking(host, '0123456789abcdef')).not.toThrow();
 });
 
@@ -44,5 +44,5 @@ it('listens on loopback by default, and names the mend for a busy port', async (
 
   const second = listen(createServer(), { port: Number(url.port) }, SERVICE);
   await expect(second).rejects.toThrow(BusyPortError);
-  await expect(second).rejects.toThrow('give another --echo-port');
+  await expect(second).rejects.toThrow('give another `echoPort`');
 });

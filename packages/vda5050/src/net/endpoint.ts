@@ -12,12 +12,12 @@ export interface Endpoint {
   readonly token?: string;
 }
 
-/** What a server is called in messages, and the flags that move it. */
+/** What a server is called in messages, and the options that move it, in backticks. */
 export interface Service {
   readonly name: string;
   readonly scheme: string;
-  readonly hostFlag: string;
-  readonly portFlag: string;
+  readonly hostOption: string;
+  readonly portOption: string;
 }
 
 /** A port that another program holds. */
@@ -39,7 +39,7 @@ export function checkEndpoint({ host = 'localhost', port, token }: Endpoint, ser
   else if (!isLoopback(host)) {
     throw new InputError(
       `On "${host}", anyone who can reach ${service.name} could drive the fleet. ` +
-        `Set a token (FLEETWEAVE_TOKEN or --token-file), or drop ${service.hostFlag}.`,
+        `Set a token (\`token\`), or drop ${service.hostOption}.`,
     );
   }
 }
@@ -63,11 +63,11 @@ function explain({ code }: NodeJS.ErrnoException, host: string, port: number, se
   const failure = `Cannot open ${service.name} on port ${port} of ${host}`;
   if (code === 'EADDRINUSE')
     return new BusyPortError(
-      `${failure}: it is in use. Stop what holds it, or give another ${service.portFlag}.`,
+      `${failure}: it is in use. Stop what holds it, or give another ${service.portOption}.`,
     );
   if (code === 'EACCES')
-    return new InputError(`${failure}: this user may not. Give a ${service.portFlag} above 1023.`);
+    return new InputError(`${failure}: this user may not. Give a ${service.portOption} above 1023.`);
   return new InputError(
-    `${failure} (${code ?? 'no reason given'}). Give ${service.hostFlag} an address of this machine.`,
+    `${failure} (${code ?? 'no reason given'}). Give ${service.hostOption} an address of this machine.`,
   );
 }

@@ -10,16 +10,18 @@ export function claimFolder(state: string, isDemo: boolean): string {
   const vehicles = join(state, 'demo-vehicles');
   const wasDemo = existsSync(vehicles);
   if (wasDemo && !isDemo)
-    throw new InputError(`${state} holds the state of a demo. Add --demo, or give another --state.`);
+    throw new InputError(`${state} holds the state of a demo. Add \`demo\`, or give another \`state\`.`);
   if (wasDemo || !isDemo) return vehicles;
   if (holdsStore(state))
-    throw new InputError(`${state} holds the state of a real site. Give the demo another --state, or none.`);
+    throw new InputError(
+      `${state} holds the state of a real site. Give the demo another \`state\`, or none.`,
+    );
   try {
     mkdirSync(vehicles, { recursive: true });
   } catch (error) {
     const { code = 'no reason given' } = error as NodeJS.ErrnoException;
     throw new InputError(
-      `Cannot keep state in ${state} (${code}). Give --state a folder that can be written.`,
+      `Cannot keep state in ${state} (${code}). Give \`state\` a folder that can be written.`,
     );
   }
   return vehicles;

@@ -43,12 +43,14 @@ export function brokerEndpointOf({ brokerHost, brokerPort = 1883, token }: SiteO
 export function checkOptions(options: SiteOptions): void {
   const { broker, brokerHost, brokerPort, state, prefix, speed, timeLimit } = options;
   if (broker !== undefined && (brokerHost ?? brokerPort) !== undefined) {
-    const flag = brokerHost === undefined ? BROKER.portFlag : BROKER.hostFlag;
-    throw new InputError(`${flag} is for the embedded broker, which --broker replaces. Drop one of the two.`);
+    const option = brokerHost === undefined ? BROKER.portOption : BROKER.hostOption;
+    throw new InputError(
+      `${option} is for the embedded broker, which \`broker\` replaces. Drop one of the two.`,
+    );
   }
   checkEndpoint(httpEndpointOf(options), HTTP);
   checkEndpoint(brokerEndpointOf(options), BROKER);
-  if (state === '') throw new InputError('--state needs the name of a folder.');
+  if (state === '') throw new InputError('`state` needs the name of a folder.');
   if (prefix !== undefined && !PREFIX.test(prefix)) {
     throw new InputError(
       `The prefix "${prefix}" cannot begin a topic. Give one such as ${DEFAULT_PREFIX}, with no wildcard and no "/" at its end.`,

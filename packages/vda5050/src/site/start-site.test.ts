@@ -32,8 +32,8 @@ const portOf = (url: string): number => Number(new URL(url).port);
 
 // No machine has 192.0.2.1, so not even a fault could open a port there.
 it.each<[SiteOptions, string]>([
-  [{ host: '192.0.2.1' }, 'drop --host'],
-  [{ brokerHost: '192.0.2.1' }, 'drop --broker-host'],
+  [{ host: '192.0.2.1' }, 'drop `host`'],
+  [{ brokerHost: '192.0.2.1' }, 'drop `brokerHost`'],
   [{ token: 'secret' }, '16 or more'],
   [{ port: 1.5 }, 'whole number'],
   [{ broker: { url: 'no broker' } }, 'like mqtt://'],
