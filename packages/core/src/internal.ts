@@ -5,6 +5,7 @@
  */
 export { checkAtLeast, checkChoice, checkCount, checkPositive, checkShare } from './options.js';
 export { randomIndex, randomNormal, shuffle } from './random.js';
+export { Slicer } from './slicer.js';
 export { UnionFind } from './union-find.js';
 
 export { boundsOf, convexGap } from './geometry/convex.js';

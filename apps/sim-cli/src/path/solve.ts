@@ -1,6 +1,6 @@
 import type { Budget, CrashRate, Progress, Sampler, Search, State } from '@fleetweave/core';
 import { seededRandom, timeBudget } from '@fleetweave/core';
-import { USUAL_COLLISION_COST } from '@fleetweave/core/internal';
+import { Slicer, USUAL_COLLISION_COST } from '@fleetweave/core/internal';
 import { cautiousFloor, type Effort } from '@fleetweave/multirobot';
 import type { Problem, SearchOptions, SolvedPath, Trace } from '@fleetweave/planners';
 import {
@@ -12,7 +12,6 @@ import {
   type Planner,
 } from '@fleetweave/planners';
 import { improvePath, paddedSearch } from '@fleetweave/planners/internal';
-import { setImmediate } from 'node:timers/promises';
 import { counting } from './counting.js';
 import { isOnUncertainMap, pose, type BodyProblem } from './problems/body-problem.js';
 import type { FloorProblem } from './problems/floor-problem.js';
@@ -69,16 +68,8 @@ export interface Unsolved extends Work {
 }
 
 /** Finds one body's path, shortens it as far as the effort asks, and checks it again. */
-export async function solve(body: BodyProblem, options: SolveOptions): Promise<Solved | Unsolved> {
-  const work = solving(body, options);
-  for (let pausedAt = performance.now(); ;) {
-    const step = work.next();
-    if (step.done) return step.value;
-    if (performance.now() - pausedAt < SLICE_MS) continue;
-    options.onProgress?.(step.value);
-    await setImmediate();
-    pausedAt = performance.now();
-  }
+export function solve(body: BodyProblem, options: SolveOptions): Promise<Solved | Unsolved> {
+  return new Slicer(SLICE_MS, options.onProgress).run(solving(body, options));
 }
 
 function* solving(body: BodyProblem, options: SolveOptions): Search<Solved | Unsolved> {

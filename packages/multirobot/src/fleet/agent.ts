@@ -74,7 +74,12 @@ export class Agent {
   secondsBetween(from: Stop['place'], to: Stop['place']): number {
     const { network } = this.terrain;
     const table = network.secondsTo(to);
-    return network.nodesAt(from).reduce((least, node) => Math.min(least, table.from(node)), Infinity);
+    const nodes = network.nodesAt(from);
+    const safe = nodes.filter((node) => !network.open.isTrap(node));
+    return (safe.length > 0 ? safe : nodes).reduce(
+      (least, node) => Math.min(least, table.from(node)),
+      Infinity,
+    );
   }
 
   /** The ways from its grant may have opened or closed. */

@@ -1,16 +1,18 @@
 import { withKeepOuts, type Robot, type RobotPlan, type Scenario } from '@fleetweave/core';
 import { capsule, overlap, regionsOf, type Footprint } from '../model/footprint.js';
-import type { FleetSchedule } from './adg/fleet-schedule.js';
-import { nodeAtEndOf } from './routing/entries.js';
+import type { FleetSchedule, Share } from './adg/fleet-schedule.js';
+import { entriesFrom, nodeAtEndOf, type Entry } from './routing/entries.js';
 import { shareOfPlan } from './routing/share-of-plan.js';
 import { instanceOf } from '../model/instance.js';
 import type { Instance, Strategy } from '../model/strategy.js';
 import type { Agent } from './agent.js';
 import type { FleetEvent } from './messages.js';
 import type { Pass } from './planner.js';
-
-/** The longest that a strategy keeps the event loop from reports. */
-const SLICE_MS = 15;
+import { describePlace } from '@fleetweave/core/internal';
+import { isForwardOnly } from '../graph/turnarounds.js';
+import type { Reservation } from './adg/schedule.js';
+import { askStrategy, type Answer } from './ask-strategy.js';
+import { isNoseToNose } from './routing/nose-to-nose.js';
 
 export interface ConsultantParts {
   readonly strategy: Strategy;
@@ -33,7 +35,7 @@ export class Consultant {
 
   /** Gives the robots that it has booked. */
   *consult(due: readonly Agent[]): Pass<Agent[]> {
-    const { agents, order, emit } = this.parts;
+    const { strategy, timeLimit, agents, order, emit } = this.parts;
     const asking = this.withFreeGoals(due);
     if (asking.length === 0) return [];
     const isIdle = ({ nextStop, parkedAt, schedule }: Agent): boolean =>
@@ -47,15 +49,17 @@ export class Consultant {
 
     const began = performance.now();
     emit({ type: 'consulting' });
-    let plan: readonly RobotPlan[] | undefined;
-    yield this.solve(this.instanceFor(group)).then((robots) => (plan = robots));
+    const problem = this.instanceFor(group);
+    let answer = {} as Answer;
+    yield askStrategy(strategy, problem, timeLimit).then((given) => (answer = given));
 
-    const shares = group.flatMap(({ nextStop, isReady, terrain: { network } }, at) => {
-      const { anchor, obstructions } = before[at];
-      const isAsAsked = isReady && nextStop === before[at].nextStop && network.obstructions === obstructions;
-      return (plan && isAsAsked && shareOfPlan(network, anchor, plan[at].trajectory, nextStop)) || [];
-    });
-    const isAdopted = shares.length === group.length && order.adopt(shares);
+    const isAsAsked = ({ nextStop, isReady, terrain }: Agent, at: number): boolean =>
+      isReady && nextStop === before[at].nextStop && terrain.network.obstructions === before[at].obstructions;
+    const anchors = before.map(({ anchor }) => anchor);
+    const { plan, fault } = answer;
+    const shares = plan && group.every(isAsAsked) ? this.sharesOf(plan, group, anchors) : fault;
+    if (typeof shares === 'string') emit({ type: 'rejected', subject: 'plan', reason: shares });
+    const isAdopted = typeof shares === 'object' && order.adopt(shares);
     emit({
       type: 'planned',
       by: isAdopted ? 'strategy' : 'nothing',
@@ -84,11 +88,9 @@ export class Consultant {
   private instanceFor(group: readonly Agent[]): Instance {
     const { scenario, instance, agents } = this.parts;
     const { obstructions } = group[0].terrain.network;
-    const robots = group.map(({ robot, schedule, nextStop }): Robot => ({
-      ...robot,
-      start: schedule.last.leg.end,
-      goal: nextStop?.place,
-    }));
+    const robots = group.map(({ robot, schedule, nextStop }): Robot =>
+      structuredClone({ ...robot, start: schedule.last.leg.end, goal: nextStop?.place }),
+    );
     const keepOuts = [
       ...obstructions.flatMap(({ footprints }) => footprints),
       ...agents.flatMap((agent) =>
@@ -106,18 +108,27 @@ export class Consultant {
     return Object.create(own, { floor: { value: floor }, floorFor: { value: () => floor } }) as Instance;
   }
 
-  private async solve(instance: Instance): Promise<readonly RobotPlan[] | undefined> {
-    const { strategy, timeLimit } = this.parts;
-    const deadline = performance.now() + 1000 * timeLimit;
-    let pauseAt = performance.now() + SLICE_MS;
-    for await (const step of strategy.solve(instance)) {
-      if ('build' in step) return step.build();
-      if (performance.now() > deadline) break;
-      if (performance.now() < pauseAt) continue;
-      await new Promise((resolve) => setTimeout(resolve));
-      pauseAt = performance.now() + SLICE_MS;
+  /** The plan as legs, or else why it may not be driven. */
+  private sharesOf(
+    plan: readonly RobotPlan[],
+    group: readonly Agent[],
+    anchors: readonly Reservation[],
+  ): Share[] | string {
+    const { order, agents } = this.parts;
+    const terrains = agents.map(({ terrain }) => terrain);
+    const shares: Share[] = [];
+    for (const [at, { robot, nextStop, schedule, terrain }] of group.entries()) {
+      const { network } = terrain;
+      const share = shareOfPlan(network, anchors[at], plan[at].trajectory, nextStop);
+      if (!share) return `Robot ${robot.id} leaves the lanes.`;
+      const last = share.legs.at(-1);
+      const canLeave = ({ node }: Entry): boolean =>
+        !network.open.isTrap(node) && !isNoseToNose(order.graph, terrains, schedule, node);
+      if (last && isForwardOnly(robot) && !entriesFrom(network, last).some(canLeave))
+        return `Robot ${robot.id} cannot reverse, and ends at ${describePlace(last.end)}, which it could not leave.`;
+      shares.push(share);
     }
-    return undefined;
+    return shares;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Scenario } from '@fleetweave/core';
+import { Slicer } from '@fleetweave/core/internal';
 import {
   asyncScheduler,
   defer,
@@ -17,6 +18,7 @@ import { Coordinator } from './coordinator.js';
 import type { Command, FleetEvent, FleetRequest, FleetTask, RobotReport } from './messages.js';
 import type { CoordinatorOptions } from './options.js';
 import type { Pass } from './planner.js';
+import { flawInReport, flawInRequest, flawInTask, robotNamedBy } from './check-input.js';
 
 export type { CoordinatorOptions };
 
@@ -24,6 +26,8 @@ export type { CoordinatorOptions };
 const ROUND_MS = 500;
 /** A slice takes short steps of planning for this long. Given a `pause` it takes one, so that a seed repeats its run. */
 const SLICE_MS = 4;
+
+const FLAW_IN = { report: flawInReport, task: flawInTask, request: flawInRequest };
 
 /** All that the coordinator hears. */
 export interface FleetInputs {
@@ -67,20 +71,23 @@ export function coordinateFleet(
       isFlushing = false;
     };
     const handled = <Input>(
+      subject: keyof typeof FLAW_IN,
       inputs$: Observable<Input>,
       handle: (input: Input) => void,
     ): Observable<boolean> =>
       inputs$.pipe(
         map((input) => {
-          handle(input);
+          const reason = FLAW_IN[subject](input);
+          if (reason) outbox.push({ type: 'rejected', subject, robot: robotNamedBy(input), reason });
+          else handle(input);
           flush();
           return coordinator.needsPlanning;
         }),
       );
     const planning$ = merge(
-      handled(reports$, coordinator.onReport.bind(coordinator)),
-      handled(tasks$, coordinator.onTask.bind(coordinator)),
-      handled(requests$, coordinator.onRequest.bind(coordinator)),
+      handled('report', reports$, coordinator.onReport.bind(coordinator)),
+      handled('task', tasks$, coordinator.onTask.bind(coordinator)),
+      handled('request', requests$, coordinator.onRequest.bind(coordinator)),
       // On a virtual clock, `interval` would keep a chain of all its past actions.
       timer(ROUND_MS, scheduler).pipe(
         repeat(),
@@ -109,12 +116,12 @@ function inSlices(
   return new Observable((subscriber) => {
     const slice = (): void => {
       try {
-        const until = pause > 0 ? 0 : performance.now() + SLICE_MS;
+        const slicer = new Slicer(SLICE_MS);
         let step: ReturnType<Pass['next']>;
         do {
           step = work.next();
           afterSlice();
-        } while (!step.done && !(step.value instanceof Promise) && performance.now() < until);
+        } while (!step.done && !(step.value instanceof Promise) && pause === 0 && !slicer.isOver);
         const { done, value } = step;
         if (done) subscriber.complete();
         else if (value instanceof Promise) value.then(next, subscriber.error.bind(subscriber));

@@ -15,6 +15,7 @@ import type { Command, FleetEvent, FleetRequest, FleetTask, RobotReport, Step } 
 import type { CoordinatorOptions } from './options.js';
 import { Planner, type Pass } from './planner.js';
 import { Site } from './site.js';
+import { LegCheck } from './routing/leg-check.js';
 
 /** The fleet's state, and what each message does to it. It has no clock or thread of its own. */
 export class Coordinator {
@@ -45,11 +46,18 @@ export class Coordinator {
     const { robots, stations = [] } = scenario;
     const instance = instanceOf(scenario, { seed, effort: 'first' });
     const braking = robots.reduce((sum, { maxSpeed, maxAccel }) => sum + maxSpeed / maxAccel / 2, 0);
-    const order = new FleetSchedule(
+    const check = new LegCheck(scenario);
+    const order: FleetSchedule = new FleetSchedule(
       instance.bodies,
       instance.floor.bounds,
       reaction + braking / (robots.length || 1),
       now,
+      ({ schedule, leg }, legs) => {
+        const { robot, terrain } = agents[schedule.robot];
+        const reason = check.faultOf(robot, terrain.network, leg, legs);
+        if (reason) emit({ type: 'rejected', subject: 'plan', robot: robot.id, reason });
+        return !reason;
+      },
     );
     const agents = terrainsOf(scenario, instance).map(
       (terrain, at) => new Agent(robots[at], order.graph.schedules[at], terrain),
@@ -91,8 +99,10 @@ export class Coordinator {
   }
 
   onTask(task: FleetTask): void {
+    const carrier = task.carrier === undefined ? undefined : this.agentNamed(task.carrier, 'task');
+    if (task.carrier !== undefined && !carrier) return;
     this.site.settle();
-    this.dispatcher.add(task, task.carrier === undefined ? undefined : this.byId.get(task.carrier));
+    this.dispatcher.add(task, carrier);
     this.needsPlanning = true;
   }
 
@@ -109,9 +119,8 @@ export class Coordinator {
     }
   }
 
-  /** A report of a robot that the scenario does not have is ignored. */
   onReport(report: RobotReport): void {
-    const agent = this.byId.get(report.robot);
+    const agent = this.agentNamed(report.robot, 'report');
     if (!agent) return;
     const { schedule, condition: before } = agent;
     const { condition, pose, battery = agent.battery } = report;
@@ -128,6 +137,12 @@ export class Coordinator {
       this.afterUpheaval();
     }
     this.grant(agent);
+  }
+
+  private agentNamed(robot: string, subject: 'report' | 'task'): Agent | undefined {
+    const agent = this.byId.get(robot);
+    if (!agent) this.emit({ type: 'rejected', subject, robot, reason: `There is no robot ${robot}.` });
+    return agent;
   }
 
   private send(id: string, robot: string, place: Goal): void {

@@ -41,12 +41,16 @@ export function hindranceOf(job: Job, agents: readonly Agent[], energy: Energy):
   if (ready.some(canReach)) return { reason: `${who} battery that lasts for it.`, isForGood };
 
   const [first, last] = endsOf(job);
+  const trap = [first, last].find((place) => ready.every(({ terrain }) => terrain.network.isTrap(place)));
   const canBegin = ready.some((agent) => agent.secondsTo(first) < Infinity);
   const way = canBegin ? `from ${nameOf(first)} to ${nameOf(last)}` : `to ${nameOf(first)}`;
   const names = obstructions.slice(0, MOST_NAMED).map(({ name }) => name);
   if (obstructions.length > MOST_NAMED) names.push('more');
+  const given = names.length > 0 ? `, given ${names.join(' and ')}` : '';
   return {
-    reason: `${who} way ${way}${names.length > 0 ? `, given ${names.join(' and ')}` : ''}.`,
+    reason: trap
+      ? `A robot that cannot reverse could not leave ${nameOf(trap)}${given}.`
+      : `${who} way ${way}${given}.`,
     isForGood,
   };
 }

@@ -30,8 +30,13 @@ export type FleetRequest =
   /** Sends one robot to a station or one of the scenario's goals. It is reported on as a task. */
   | { readonly type: 'send'; readonly id: string; readonly robot: string; readonly place: Goal };
 
-/** A task, and the robot that carries its load already, if the coordinator takes over from another. */
-export type FleetTask = Task & { readonly carrier?: string };
+/** A task. It starts when it is emitted. */
+export type FleetTask = Omit<Task, 'release'> & {
+  /** It is ignored: emit the task at that time. */
+  readonly release?: number;
+  /** The robot that carries its load already, if the coordinator takes over from another. */
+  readonly carrier?: string;
+};
 
 /** A stretch of route that is a robot's own. It must stop at the end of the last that it has. */
 export interface Step {
@@ -72,6 +77,13 @@ export type FleetEvent =
   | { readonly type: 'intrusion'; readonly robot: string; readonly others: readonly string[] }
   /** A robot goes ahead of others that it was to wait for. */
   | { readonly type: 'switch'; readonly robot: string }
+  /** A plan that failed its check, or an input that was malformed. It has changed nothing. */
+  | {
+      readonly type: 'rejected';
+      readonly subject: 'plan' | 'report' | 'task' | 'request';
+      readonly robot?: string;
+      readonly reason: string;
+    }
   /** A strategy is at work, beyond the scheduler's control, until the next `planned`. */
   | { readonly type: 'consulting' }
   | { readonly type: 'planned'; readonly milliseconds: number; readonly by: PlannedBy };

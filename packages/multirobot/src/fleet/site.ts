@@ -64,24 +64,13 @@ export class Site {
     this.isSettled = false;
     if (!added) return;
     const others = agents.filter((agent) => agent !== source);
-    order.halt(
-      others.flatMap(
-        ({ schedule }) => schedule.reservations.find(leadsInto(added, source !== undefined)) ?? [],
-      ),
-    );
+    const isBarred = (reservation: Reservation): boolean =>
+      !reservation.isGranted && touches(added, reservation);
+    order.halt(others.flatMap(({ schedule }) => schedule.reservations.find(isBarred) ?? []));
   }
 }
 
-/** A robot that is in a closed area already, or was granted its way in, drives on until it is out. */
-function leadsInto(
-  { footprints, lane }: Obstruction,
-  isSolid: boolean,
-): (reservation: Reservation) => boolean {
-  let isInside = false;
-  return ({ leg, isGranted }) => {
-    const wasInside = isInside;
-    isInside =
-      lane === undefined ? footprints.some((area) => overlap(area, leg.footprint)) : leg.lane?.id === lane;
-    return isInside && !isGranted && (isSolid || !wasInside || leg.stop !== undefined);
-  };
+/** A robot that is inside already is cut short too, so that it leaves by the shortest way and not by its old route. */
+function touches({ footprints, lane }: Obstruction, { leg }: Reservation): boolean {
+  return lane === undefined ? footprints.some((area) => overlap(area, leg.footprint)) : leg.lane?.id === lane;
 }

@@ -11,6 +11,18 @@ export function distancesTo(roadmap: Roadmap, goals: readonly number[]): Distanc
   return new BandDistances(backwardsOf(roadmap), goals);
 }
 
+/** The edges of a shortest path from a node to the goal of a table. None if there is no path. */
+export function* edgesDown(roadmap: Required<Roadmap>, table: Distances, start: number): Generator<number> {
+  const { first, targets, lengths } = roadmap;
+  const through = (edge: number): number => lengths[edge] + table.from(targets[edge]);
+  for (let node = start; table.from(node) > 0 && table.from(node) < Infinity;) {
+    let best = first[node];
+    for (let edge = best + 1; edge < first[node + 1]; edge++) if (through(edge) < through(best)) best = edge;
+    yield best;
+    node = targets[best];
+  }
+}
+
 const AT_GOAL = -1;
 /** In median edge lengths, as so many edges show them. */
 const BAND_WIDTH = 1.5;
@@ -30,7 +42,8 @@ function backwardsOf(roadmap: Roadmap): Backwards {
     const sample = new Float32Array(EDGES_SAMPLED).map(
       (_, at) => lengths.at((at * lengths.length) / EDGES_SAMPLED) ?? 1,
     );
-    const band = BAND_WIDTH * sample.sort()[EDGES_SAMPLED >> 1];
+    const finite = sample.filter(Number.isFinite).sort();
+    const band = BAND_WIDTH * (finite.at(finite.length >> 1) ?? 1);
     known.set(roadmap, (backwards = { first, targets, lengths, band }));
   }
   return backwards;
@@ -79,7 +92,7 @@ class BandDistances implements Distances {
         const before = targets[edge];
         const earlier = found[before];
         const through = Math.fround(distance + lengths[edge]);
-        if (earlier !== 0 && through >= earlier) continue;
+        if (earlier === 0 ? through === Infinity : through >= earlier) continue;
         found[before] = through;
         if (through <= limit) frontier.push(before);
         else if (earlier === 0) beyond.push(before);

@@ -4,7 +4,7 @@ export interface Roadmap {
   readonly first: Int32Array;
   /** The node at which each edge ends. */
   readonly targets: Int32Array;
-  /** Above zero. Without them, every edge counts as 1. */
+  /** Above zero, and `Infinity` for an edge that is closed. Without them, every edge counts as 1. */
   readonly lengths?: Float32Array;
 }
 

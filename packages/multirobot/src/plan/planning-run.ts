@@ -10,7 +10,7 @@ import {
   type SolvedPlan,
   type UnsolvedPlan,
 } from '@fleetweave/core';
-import { isUncertain } from '@fleetweave/core/internal';
+import { isUncertain, Slicer } from '@fleetweave/core/internal';
 import { withRisk } from './risk/assess-plan.js';
 import type { Candidate, CarefulCandidate, Failure, FleetProblem, Yield } from '../model/strategy.js';
 import { verifying } from '../verify/verify-plan.js';
@@ -35,7 +35,9 @@ export class PlanningRun {
   private readonly startedAt = performance.now();
   private readonly limitMs: number;
   private isCancelled = false;
-  private pausedAtMs = 0;
+  private readonly slicer = new Slicer(SLICE_MS, ({ stage, done, total }) => {
+    this.report({ type: 'progress', stage, done, total, sumOfCosts: this.lowestCost() });
+  });
   private best: SolvedPlan | undefined;
   private unverified: Candidate | undefined;
   private mostCare = 0;
@@ -102,7 +104,7 @@ export class PlanningRun {
     } else {
       if ('reason' in step) this.setback = step.reason;
       if ('draft' in step) await this.keepDraft(step.draft);
-      if (this.isSliceOver()) await this.pause(step);
+      if (this.slicer.isOver) await this.slicer.pause(step);
     }
     const isWanted = this.wantsEveryPlan && this.options.effort !== 'first';
     if (isWanted && this.unverified && this.isVerifyingDue()) await this.verifyAndAnnounce();
@@ -128,18 +130,14 @@ export class PlanningRun {
     const candidate = this.unverified;
     if (!candidate || this.isCancelled) return undefined;
     const beganAtMs = this.elapsedMs();
-    const check = this.checking(this.solvedPlan(candidate.build()));
-    let step = check.next();
-    for (; !step.done; step = check.next()) {
-      if (this.isSliceOver()) await this.pause(step.value);
-      if (this.isPastGrace()) break;
-    }
+    const plan = await this.slicer.run(this.checking(this.solvedPlan(candidate.build())), () =>
+      this.isPastGrace(),
+    );
     this.unverified = undefined;
-    if (!step.done) return undefined;
     this.verifiedAtMs = this.elapsedMs();
     this.verifyingMs = this.verifiedAtMs - beganAtMs;
-    this.best = step.value ?? this.best;
-    return step.value;
+    this.best = plan ?? this.best;
+    return plan;
   }
 
   /** Gives the plan if it is valid: on an uncertain map, with its risks. */
@@ -180,12 +178,6 @@ export class PlanningRun {
     return plan;
   }
 
-  private async pause({ stage, done, total }: Progress): Promise<void> {
-    this.report({ type: 'progress', stage, done, total, sumOfCosts: this.lowestCost() });
-    await new Promise((resolve) => setTimeout(resolve));
-    this.pausedAtMs = this.elapsedMs();
-  }
-
   private lowestCost(): number | undefined {
     return (this.unverified ?? this.best?.metrics)?.sumOfCosts;
   }
@@ -198,10 +190,6 @@ export class PlanningRun {
 
   private isPastGrace(): boolean {
     return this.isCancelled || this.elapsedMs() > this.limitMs * (1 + GRACE);
-  }
-
-  private isSliceOver(): boolean {
-    return this.elapsedMs() - this.pausedAtMs > SLICE_MS;
   }
 
   private isVerifyingDue(): boolean {

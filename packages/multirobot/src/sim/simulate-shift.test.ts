@@ -7,6 +7,7 @@ import { prioritized } from '../plan/strategies/prioritized.js';
 import type { Strategy } from '../model/strategy.js';
 import {
   asciiSite,
+  box,
   CELL,
   completedShift,
   drivenShift,
@@ -24,12 +25,6 @@ const HALL = `A..........C
 const WORK = trips('AD BC CB DA AC BD');
 const AT_C = { center: [11.5 * CELL, 4.5 * CELL], radius: 0.4 };
 
-const box = (left: number, bottom: number, right: number, top: number) => [
-  [left, bottom],
-  [right, bottom],
-  [right, top],
-  [left, top],
-];
 const statesOf = ({ log }: Logged, id: string) =>
   log.flatMap((event) => (event.type === 'task' && event.id === id ? event.state : []));
 const plansBy = ({ log }: Logged, by: string) =>

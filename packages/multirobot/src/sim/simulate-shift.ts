@@ -1,5 +1,5 @@
 import { InputError, runSearch, type Progress, type Scenario } from '@fleetweave/core';
-import { describePlace } from '@fleetweave/core/internal';
+import { describePlace, Slicer } from '@fleetweave/core/internal';
 import type { FleetEvent } from '../fleet/messages.js';
 import type { Strategy } from '../model/strategy.js';
 import { verifyPlan, type Verdict } from '../verify/verify-plan.js';
@@ -67,17 +67,13 @@ export async function simulateShift(scenario: Scenario, options: ShiftOptions = 
     pause: 1000 * planningLag,
   });
   const total = duration ?? scenario.tasks?.length ?? scenario.demand?.count ?? scenario.goals?.length;
+  const slicer = new Slicer(SLICE_MS, onProgress);
   let ending: Ending | undefined;
   try {
-    for (let pauseAt = performance.now() + SLICE_MS; !(ending = endingOf(run, duration, signal));) {
-      if (run.awaitsStrategy || performance.now() > pauseAt) {
-        onProgress?.({
-          stage: 'simulating',
-          done: duration === undefined ? run.chronicle.tally.tasksDone : Math.floor(run.now),
-          total,
-        });
-        await new Promise((resolve) => setTimeout(resolve));
-        pauseAt = performance.now() + SLICE_MS;
+    while (!(ending = endingOf(run, duration, signal))) {
+      if (run.awaitsStrategy || slicer.isOver) {
+        const done = duration === undefined ? run.chronicle.tally.tasksDone : Math.floor(run.now);
+        await slicer.pause({ stage: 'simulating', done, total });
         run.think();
         if (run.awaitsStrategy) continue;
       }

@@ -1,4 +1,4 @@
-import { defineScenario, type Scenario, type ScenarioSpec } from '@fleetweave/core';
+import { defineScenario, type Point, type Scenario, type ScenarioSpec } from '@fleetweave/core';
 import { expect } from 'vitest';
 import type { FleetEvent } from '../fleet/messages.js';
 import type { Shift } from '../sim/shift.js';
@@ -69,6 +69,15 @@ export function asciiSite(drawing: string, ground: Ground, rest: Partial<Scenari
   });
 }
 
+export function box(left: number, bottom: number, right: number, top: number): Point[] {
+  return [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
+}
+
 /** Tasks from words such as "AB", from station A to station B. They are named t0, t1 and so on. */
 export function trips(words: string, each: Partial<Tasks[number]> = {}): Tasks {
   return words
@@ -86,6 +95,8 @@ export async function drivenShift(scenario: Scenario, options: ShiftOptions = {}
     onEvent: (event, time) => log.push({ ...event, time }),
   });
   expect([shift.status, shift.reason]).toEqual(['solved', undefined]);
+  // The coordinator's own plans never fail its check.
+  if (!options.strategy) expect(log.filter(({ type }) => type === 'rejected')).toEqual([]);
   return { ...shift, log };
 }
 

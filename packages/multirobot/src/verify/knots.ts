@@ -1,5 +1,5 @@
 import { describePlace, destinationOf, norm, wrapAngle } from '@fleetweave/core/internal';
-import type { Goal, Knot, Robot, Trajectory } from '@fleetweave/core';
+import type { Goal, Knot, Pose, Robot, Trajectory } from '@fleetweave/core';
 import { ALLOWED } from './allowances.js';
 import { figure, violation, type Violation } from './violation.js';
 
@@ -15,7 +15,7 @@ export function malformedKnot({ id, start }: Robot, trajectory: Trajectory): Vio
   return undefined;
 }
 
-function flawOf({ t, x, y, theta, v = 0, curvature = 0 }: Knot, before?: Knot): string | undefined {
+export function flawOf({ t, x, y, theta, v = 0, curvature = 0 }: Knot, before?: Knot): string | undefined {
   const { isFinite } = Number;
   if (!(isFinite(t) && isFinite(x) && isFinite(y) && isFinite(theta) && isFinite(v) && isFinite(curvature))) {
     const fields = Object.entries({ t, x, y, theta, v, curvature }).filter(([, value]) => !isFinite(value));
@@ -44,9 +44,9 @@ export function wrongEnd(robot: Robot, trajectory: Trajectory): Violation | unde
   return miss === undefined ? undefined : violation('goal', [robot.id], last, `ends ${miss}`);
 }
 
-function missOf(knot: Knot, target: Goal, name: string): string | undefined {
-  const distance = norm(knot.x - target.x, knot.y - target.y);
+export function missOf(pose: Pose, target: Goal, name: string): string | undefined {
+  const distance = norm(pose.x - target.x, pose.y - target.y);
   if (distance > ALLOWED.position) return `${figure(distance)} m from ${name} at ${describePlace(target)}`;
-  const angle = Math.abs(wrapAngle(knot.theta - (target.theta ?? knot.theta)));
+  const angle = Math.abs(wrapAngle(pose.theta - (target.theta ?? pose.theta)));
   return angle > ALLOWED.heading ? `${figure(angle)} rad off the heading of ${name}` : undefined;
 }

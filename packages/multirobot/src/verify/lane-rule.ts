@@ -45,7 +45,7 @@ interface Span {
 }
 
 /** A robot moves only on lanes that it may use, in their direction and within their limit, and changes lane only at a node. */
-export function laneRules(graph: LaneGraph): (robot: string) => SegmentRule {
+export function laneRules(graph: LaneGraph): (robot: string, isUnderWay?: boolean) => SegmentRule {
   const strips = graph.lanes.flatMap((lane) => stripsOf(graph, lane));
   const index = strips.length > 0 ? new Flatbush(strips.length) : undefined;
   for (const { x, y, cos, sin, back, front } of strips) {
@@ -54,7 +54,7 @@ export function laneRules(graph: LaneGraph): (robot: string) => SegmentRule {
   index?.finish();
   const stripsNear = ({ x, y, dx, dy }: Chord): Strip[] =>
     index?.search(...boundsOf([x, y, x + dx, y + dy])).map((strip) => strips[strip]) ?? [];
-  return (robot) => new LaneRule(graph.nodes, stripsNear, robot);
+  return (robot, isUnderWay = false) => new LaneRule(graph.nodes, stripsNear, robot, isUnderWay);
 }
 
 class LaneRule implements SegmentRule {
@@ -67,6 +67,8 @@ class LaneRule implements SegmentRule {
     private readonly nodes: readonly LaneNode[],
     private readonly stripsNear: (chord: Chord) => Strip[],
     private readonly robot: string,
+    /** It may begin between two nodes. */
+    private readonly isUnderWay: boolean,
   ) {}
 
   check(segment: Segment): Breach | undefined {
@@ -123,7 +125,7 @@ class LaneRule implements SegmentRule {
     const joints = endsOf(lane).filter((node) => norm(node.x - x, node.y - y) <= 2 * HALF_WIDTH);
     const isJoint = (end: LaneNode): boolean =>
       joints.some((node) => norm(node.x - end.x, node.y - end.y) <= ALLOWED.position);
-    if (this.lanes.length === 0) return joints.length > 0;
+    if (this.lanes.length === 0) return this.isUnderWay || joints.length > 0;
     return this.lanes.some(
       (last) =>
         last === lane || (last.from === lane.to && last.to === lane.from) || endsOf(last).some(isJoint),

@@ -8,7 +8,7 @@ import { reachOf, type Outline } from './outline.js';
 export const WORLD = new Segment().load({ t: 0, x: 0, y: 0, theta: 0 }, undefined);
 
 /** A body, grown by its margin, never overlaps the map. */
-export function mapRule(obstacles: Obstacles, body: Outline): SegmentRule {
+export function mapRule(obstacles: Obstacles, body: Outline, predicate = 'overlaps a wall'): SegmentRule {
   const reach = reachOf(body);
   const stride = Math.max(obstacles.stride, 4 * reach);
   // Walls stand still, so timing does not matter: the segment is driven steadily, from time 0 to time 1.
@@ -21,7 +21,7 @@ export function mapRule(obstacles: Obstacles, body: Outline): SegmentRule {
       const pieces = Math.max(1, Math.ceil(segment.length / stride));
       for (let piece = 0; piece < pieces; piece++) {
         const fraction = firstHit(obstacles, steady, body, piece / pieces, (piece + 1) / pieces);
-        if (fraction !== undefined) return { time: segment.timeAt(fraction), predicate: 'overlaps a wall' };
+        if (fraction !== undefined) return { time: segment.timeAt(fraction), predicate };
       }
       return undefined;
     },

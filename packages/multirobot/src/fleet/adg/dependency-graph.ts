@@ -1,6 +1,6 @@
 import type { Bounds } from '@fleetweave/core';
 import { Reservation, type Schedule } from './schedule.js';
-import { FootprintIndex } from './footprint-index.js';
+import { boxAround, TileIndex } from '../../model/tile-index.js';
 import { overlap, type Footprint } from '../../model/footprint.js';
 import type { Leg } from './leg.js';
 
@@ -10,14 +10,14 @@ import type { Leg } from './leg.js';
  * in warehouses", 2019, but over real footprints, and open to change anywhere beyond the grants.
  */
 export class DependencyGraph {
-  private readonly index: FootprintIndex<Reservation>;
+  private readonly index: TileIndex<Reservation>;
 
   constructor(
     readonly schedules: readonly Schedule[],
     bounds: Bounds,
     typicalRadius: number,
   ) {
-    this.index = new FootprintIndex(bounds, 4 * typicalRadius);
+    this.index = new TileIndex(bounds, 4 * typicalRadius);
   }
 
   /** The reservations of others that overlap a footprint, leaving out those that are expected to end by `since`. */
@@ -118,13 +118,13 @@ export class DependencyGraph {
 
   private add(reservation: Reservation): void {
     reservation.schedule.reservations.push(reservation);
-    this.index.add(reservation, reservation.footprint);
+    this.index.add(reservation, boxAround(reservation.footprint));
   }
 
   private remove(reservation: Reservation): void {
     reservation.isGone = true;
     reservation.after = [];
     reservation.leader = reservation.follower = undefined;
-    this.index.remove(reservation, reservation.footprint);
+    this.index.remove(reservation, boxAround(reservation.footprint));
   }
 }

@@ -35,6 +35,8 @@ export class FleetSchedule {
     bounds: Bounds,
     readonly headway: number,
     readonly now: () => number,
+    /** Whether some legs may follow a reservation. No leg is reserved without its consent. */
+    private readonly admits: (anchor: Reservation, legs: readonly Leg[]) => boolean,
   ) {
     const meanRadius = bodies.reduce((sum, body) => sum + body.outerRadius, 0) / Math.max(1, bodies.length);
     this.graph = new DependencyGraph(
@@ -62,15 +64,18 @@ export class FleetSchedule {
   }
 
   /** Takes legs with the times that a `Fitting` found for them at some pace. */
-  amend(anchor: Reservation, legs: readonly Leg[], enters: readonly number[], pace: number): void {
+  amend(anchor: Reservation, legs: readonly Leg[], enters: readonly number[], pace: number): boolean {
+    if (legs.length > 0 && !this.admits(anchor, legs)) return false;
     this.graph.amend(anchor, legs, enters);
     if (pace < TRUSTED_PACE) this.forecastAt = NaN;
+    return true;
   }
 
   /** Puts a joint plan behind all that is booked, if it can then be driven grant by grant. */
   adopt(shares: readonly Share[]): boolean {
     const { graph } = this;
     if (shares.some(({ anchor }) => anchor.isGone || anchor !== anchor.schedule.last)) return false;
+    if (!shares.every(({ anchor, legs }) => this.admits(anchor, legs))) return false;
     const base = this.now() + AFTER_EVERYTHING;
     for (const { anchor, legs, clock } of shares) {
       graph.amend(

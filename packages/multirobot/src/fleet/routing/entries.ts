@@ -8,7 +8,14 @@ import {
   type Pose,
 } from '@fleetweave/core';
 import { courseAlong, motionTurn, norm, sliceMotion, wrapAngle } from '@fleetweave/core/internal';
-import { capsule, enclosing, regionsOf, sweptFootprint, type Footprint } from '../../model/footprint.js';
+import {
+  capsule,
+  enclosing,
+  regionsOf,
+  standingFootprint,
+  sweptFootprint,
+  type Footprint,
+} from '../../model/footprint.js';
 import type { Leg } from '../adg/leg.js';
 import { placeOf } from '../../graph/body-roadmap.js';
 import { freeFlowTime } from '../../model/free-flow.js';
@@ -48,8 +55,20 @@ export function entriesFrom(network: Network, leg: Leg): Entry[] {
   const isOnLanes = network.layout.laneOf !== undefined;
   const onwards = isOnLanes || network.robot.drive === 'car' ? alongEdges(network, leg.end) : [];
   const entries = isOnLanes && onwards.length > 0 ? onwards : [...onwards, ...steered(network, leg)];
-  const standing = capsule(leg.end, leg.end, network.body.outerRadius);
-  return entries.filter(({ footprint }) => !network.isBarred(standing, footprint));
+  const clear = entries.filter(({ footprint }) => !network.isObstructed(footprint));
+  if (clear.length === 0) return exitsAmong(network, leg, entries);
+  const safe = clear.filter(({ node }) => !network.open.isTrap(node));
+  return safe.length > 0 ? safe : clear;
+}
+
+/** The entries by which a robot that stands in an obstruction gets out soonest. None if it stands outside. */
+function exitsAmong(network: Network, { end, footprint }: Leg, entries: readonly Entry[]): Entry[] {
+  const { body, robot } = network;
+  const standing = footprint.regions ? standingFootprint(body, end) : capsule(end, end, body.outerRadius);
+  if (!network.isObstructed(standing)) return [];
+  const costs = entries.map(({ node, seconds }) => network.exitCostBy(end, node, seconds));
+  const limit = Math.min(...costs) + body.outerRadius / robot.maxSpeed;
+  return entries.filter((_, at) => costs[at] < limit);
 }
 
 function steered(network: Network, { end, footprint }: Leg): Entry[] {

@@ -33,7 +33,8 @@ const CRAMPED_NODES = { forEachRobot: 4.5, atMost: 150 };
 /** The roadmap on which robots of one kind work a shift. */
 export interface Layout {
   readonly roadmap: BodyRoadmap;
-  /** The nodes that count as one of the places for which it was laid. */
+  /** The places for which it was laid, and the nodes that count as one of them. */
+  readonly places: readonly Goal[];
   nodesAt(place: Goal): readonly number[];
   /** Given on fixed lanes, which robots may not leave. */
   readonly laneOf?: (edge: number) => Lane | undefined;
@@ -68,6 +69,7 @@ export function layOutLanes(lanes: LaneGraph, { floor, robots, body, places }: L
   const nodes = new Map(places.map((place) => [keyOfPlace(place), roadmap.nodesAt(place)]));
   return {
     roadmap,
+    places,
     nodesAt: (place) => nodes.get(keyOfPlace(place)) ?? [],
     laneOf: (edge) => roadmap.laneOf(edge),
   };
@@ -111,7 +113,7 @@ export function* layOutFloor(request: LayoutRequest): Search<Layout> {
   if (routes.some((route) => route.length > 0)) trips = yield* lay();
 
   const nodes = new Map(places.map((place, at) => [keyOfPlace(place), trips[at].goals]));
-  return { roadmap: trips[0].roadmap, nodesAt: (place) => nodes.get(keyOfPlace(place)) ?? [] };
+  return { roadmap: trips[0].roadmap, places, nodesAt: (place) => nodes.get(keyOfPlace(place)) ?? [] };
 }
 
 function isCramped(roadmap: BodyRoadmap, { body, robots, fleetSize }: LayoutRequest): boolean {

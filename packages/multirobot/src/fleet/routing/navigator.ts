@@ -9,6 +9,7 @@ import { clearestPath, type ClearestPath } from './clearest-path.js';
 import { entriesFrom } from './entries.js';
 import type { Terrain } from './terrain.js';
 import { PathSearch } from './path-search.js';
+import { isNoseToNose } from './nose-to-nose.js';
 
 interface Wish {
   readonly stop?: Stop;
@@ -107,7 +108,8 @@ export class Navigator {
     const { network, restCosts } = this.terrains[anchor.schedule.robot];
     const mayRestAt = (node: number): boolean => {
       const footprint = network.footprintAt(node);
-      return !network.isObstructed(footprint) && !avoid.some((other) => overlap(footprint, other));
+      if (network.isObstructed(footprint) || avoid.some((other) => overlap(footprint, other))) return false;
+      return !isNoseToNose(order.graph, this.terrains, anchor.schedule, node);
     };
     const ready = order.readyAfter(anchor);
     yield { stage: 'forecasting' };
@@ -118,7 +120,8 @@ export class Navigator {
       standing: standAfter(network, anchor).footprint,
       stop,
       before,
-      mayRestAt: stop?.action === 'park' || stop?.action === 'charge' ? undefined : mayRestAt,
+      staysAtStop: stop?.action === 'park' || stop?.action === 'charge',
+      mayRestAt,
       headway: order.headway,
     }).find();
     return way !== undefined && (yield* reservePath(order, network, { way, anchor, ready, before }));
@@ -132,10 +135,12 @@ export class Navigator {
     return clearestPath(this.order.graph, this.terrains[robot].network, last, stop, isMovable);
   }
 
-  private bookBehindAll(way: ClearestPath): Search<boolean> {
+  private *bookBehindAll(way: ClearestPath): Search<boolean> {
     const { anchor } = way;
     const { network } = this.terrains[anchor.schedule.robot];
-    return whileOpenEnded(
+    const { node } = way.visits[way.visits.length - 1];
+    if (isNoseToNose(this.order.graph, this.terrains, anchor.schedule, node)) return false;
+    return yield* whileOpenEnded(
       anchor,
       reservePath(this.order, network, { way, anchor, ready: 0, before: Infinity }),
     );

@@ -5,24 +5,29 @@ import {
   type Body,
   type Floor,
   type Goal,
+  type Lane,
   type Motion,
   type Pose,
   type Robot,
 } from '@fleetweave/core';
 import { indexPoints, norm, type PointIndex } from '@fleetweave/core/internal';
 import { capsule, enclosing, overlap, regionsOf, type Footprint } from '../../model/footprint.js';
-import { FootprintIndex } from '../adg/footprint-index.js';
+import { boxAround, TileIndex } from '../../model/tile-index.js';
 import { distancesTo, type Distances } from '../../graph/distances.js';
-import type { Roadmap } from '../../graph/roadmap.js';
 import { driveEdges } from '../../graph/lanes/drive-edges.js';
 import { chordOf, placeOf, type BodyRoadmap } from '../../graph/body-roadmap.js';
 import { standingRegion, sweptRegions } from '../../graph/conflicts.js';
 import { keyOfPlace, type Layout } from './layout.js';
+import { isForwardOnly, Turnarounds } from '../../graph/turnarounds.js';
+import { EXIT_TOLL, OpenEdges } from './open-edges.js';
 
 /** The tables of travel times that are kept hold no more entries than this together. */
 const MOST_TABLE_ENTRIES = 40e6;
 /** The side of the tiles by which obstructions are found, in outer radii. */
 const TILE = 16;
+
+/** The radius that stands for a robot's reference point, in metres. */
+const POINT = 1e-3;
 
 /** What robots may not enter for now. */
 export interface Obstruction {
@@ -43,13 +48,12 @@ export class Network {
   /** The floor, with the obstructions on it. */
   floor: Floor;
   obstructions: readonly Obstruction[] = [];
+  open: OpenEdges;
+  turnarounds: Turnarounds;
   private readonly points: PointIndex;
   private readonly longestReach: number;
-  /** For each edge, how many obstructions close it. */
-  private readonly closures: Uint32Array;
-  private readonly edgesClosedBy = new Map<Obstruction, ReadonlySet<number>>();
-  private readonly areas: FootprintIndex<Footprint>;
-  private open: Roadmap;
+  private readonly edgesTouching = new Map<Obstruction, readonly number[]>();
+  private readonly areas: TileIndex<Footprint>;
   private readonly tables = new Map<string, Distances>();
   private readonly edgeFootprints: (Footprint | undefined)[];
   private readonly nodeFootprints: (Footprint | undefined)[];
@@ -70,56 +74,71 @@ export class Network {
     });
     this.longestReach = this.reach.reduce((a, b) => Math.max(a, b), 0);
     this.points = indexPoints(Array.from(x).flatMap((each, node) => [each, y[node]]));
-    this.closures = new Uint32Array(sources.length);
-    this.areas = new FootprintIndex(bareFloor.bounds, TILE * body.outerRadius);
-    this.open = { ...this.roadmap, lengths: this.seconds };
+    this.areas = new TileIndex(bareFloor.bounds, TILE * body.outerRadius);
     this.edgeFootprints = new Array<undefined>(sources.length).fill(undefined);
     this.nodeFootprints = new Array<undefined>(x.length).fill(undefined);
+    [this.open, this.turnarounds] = this.openEdges();
   }
 
-  /** Closes the edges that lead into obstructions. Whoever is in one may still drive out. */
+  /** Closes the edges that touch obstructions, but for the shortest ways out of them. */
   obstruct(obstructions: readonly Obstruction[]): void {
-    const { edgesClosedBy, closures, areas } = this;
+    const { edgesTouching, areas } = this;
     const kept = new Set(obstructions);
-    const lifted = [...edgesClosedBy].filter(([obstruction]) => !kept.has(obstruction));
-    const added = obstructions.filter((obstruction) => !edgesClosedBy.has(obstruction));
+    const lifted = this.obstructions.filter((obstruction) => !kept.has(obstruction));
+    const added = obstructions.filter((obstruction) => !edgesTouching.has(obstruction));
     if (lifted.length + added.length === 0) return;
-    for (const [obstruction, edges] of lifted) {
-      edgesClosedBy.delete(obstruction);
-      for (const edge of edges) closures[edge]--;
-      for (const area of obstruction.footprints) areas.remove(area, area);
+    for (const obstruction of lifted) {
+      edgesTouching.delete(obstruction);
+      for (const area of obstruction.footprints) areas.remove(area, boxAround(area));
     }
     for (const obstruction of added) {
-      const edges = this.edgesInto(obstruction);
-      edgesClosedBy.set(obstruction, edges);
-      for (const edge of edges) closures[edge]++;
-      for (const area of obstruction.footprints) areas.add(area, area);
+      const touching = (area: Footprint): number[] =>
+        [...this.edgesNear(area)].filter((edge) => overlap(this.footprintOf(edge), area));
+      edgesTouching.set(obstruction, obstruction.footprints.flatMap(touching));
+      for (const area of obstruction.footprints) areas.add(area, boxAround(area));
     }
     this.obstructions = obstructions;
     const keepOuts = obstructions.flatMap(({ footprints }) => footprints.flatMap(regionsOf));
     this.floor = withKeepOuts(this.bareFloor, keepOuts);
-    this.open = this.openRoadmap();
+    [this.open, this.turnarounds] = this.openEdges();
     this.tables.clear();
   }
 
   isOpen(edge: number): boolean {
-    return this.closures[edge] === 0;
+    return this.open.timed.lengths[edge] < Infinity;
+  }
+
+  /** Whether a robot could stand at a place, but never leave it. */
+  isTrap(place: Goal): boolean {
+    const nodes = this.nodesAt(place);
+    return nodes.length > 0 && nodes.every((node) => this.open.isTrap(node));
+  }
+
+  isLaneClosed(lane: Lane | undefined): boolean {
+    return lane !== undefined && this.obstructions.some((obstruction) => obstruction.lane === lane.id);
   }
 
   isObstructed(footprint: Footprint): boolean {
-    return this.areas.near(footprint).some((area) => overlap(footprint, area));
+    return this.areasOn(footprint).length > 0;
   }
 
-  /** Whether a move from one footprint, over another, leads into an obstruction. */
-  isBarred(from: Footprint, over: Footprint): boolean {
-    return this.areas.near(over).some((area) => enters(from, over, area));
+  /** The parts of obstructions that a footprint overlaps. */
+  areasOn(footprint: Footprint): Footprint[] {
+    if (this.obstructions.length === 0) return [];
+    return this.areas.near(footprint).filter((area) => overlap(footprint, area));
+  }
+
+  /** The seconds, with tolls, in which a robot that is inside an obstruction gets out by way of a node. */
+  exitCostBy(from: Goal, node: number, seconds: number): number {
+    const toll = this.leadsDeeper(from, placeOf(this.roadmap, node)) ? EXIT_TOLL.deeper : 0;
+    return seconds + toll + this.open.exitCost(node);
   }
 
   /** Seconds from each node to a place, over the open edges and with the others away. */
   secondsTo(place: Goal): Distances {
     const { tables } = this;
     const key = keyOfPlace(place);
-    const table = tables.get(key) ?? distancesTo(this.open, this.nodesAt(place));
+    const table = tables.get(key) ?? distancesTo(this.open.timed, this.nodesAt(place));
     tables.delete(key);
     tables.set(key, table);
     for (const oldest of tables.keys()) {
@@ -180,30 +199,28 @@ export class Network {
     return this.robot.drive === 'car' ? [] : steer(this.robot, from, { x: from.x, y: from.y, theta });
   }
 
-  private edgesInto({ footprints, lane }: Obstruction): Set<number> {
-    const { sources } = this.roadmap;
-    const edges = new Set<number>();
-    for (const area of footprints) {
-      for (const edge of this.edgesNear(area))
-        if (enters(this.footprintAt(sources[edge]), this.footprintOf(edge), area)) edges.add(edge);
-    }
-    if (lane !== undefined)
-      for (const edge of sources.keys()) if (this.layout.laneOf?.(edge)?.id === lane) edges.add(edge);
-    return edges;
+  private openEdges(): [OpenEdges, Turnarounds] {
+    const { roadmap, seconds, layout, obstructions } = this;
+    const { sources, targets } = roadmap;
+    const hasClosedLanes = obstructions.some(({ lane }) => lane !== undefined);
+    const open = new OpenEdges({
+      roadmap,
+      seconds,
+      stations: layout.places.flatMap((place) => this.nodesAt(place)),
+      isForwardOnly: isForwardOnly(this.robot),
+      touching: new Set([...this.edgesTouching.values()].flat()),
+      barred: new Set(
+        hasClosedLanes ? [...sources.keys()].filter((edge) => this.isLaneClosed(layout.laneOf?.(edge))) : [],
+      ),
+      isInside: (node) => this.isObstructed(this.footprintAt(node)),
+      leadsDeeper: (edge) =>
+        this.leadsDeeper(placeOf(roadmap, sources[edge]), placeOf(roadmap, targets[edge])),
+    });
+    return [open, new Turnarounds(roadmap, open.timed, (node) => open.isTrap(node))];
   }
 
-  private openRoadmap(): Roadmap {
-    const { roadmap, seconds, closures } = this;
-    const [first, targets, lengths] = [roadmap.first.slice(), roadmap.targets.slice(), seconds.slice()];
-    let count = 0;
-    for (let node = 1, edge = 0; node < first.length; first[node++] = count) {
-      for (; edge < roadmap.first[node]; edge++) {
-        if (closures[edge] > 0) continue;
-        targets[count] = targets[edge];
-        lengths[count++] = lengths[edge];
-      }
-    }
-    return { first, targets: targets.subarray(0, count), lengths: lengths.subarray(0, count) };
+  private leadsDeeper(from: Goal, to: Goal): boolean {
+    return this.isObstructed(capsule(from, to, POINT)) && !this.isObstructed(capsule(from, from, POINT));
   }
 
   private measureNode(node: number): Footprint {
@@ -230,8 +247,4 @@ export class Network {
       ...sweptRegions(roadmap, edge),
     ]);
   }
-}
-
-function enters(from: Footprint, over: Footprint, area: Footprint): boolean {
-  return overlap(over, area) && !overlap(from, area);
 }

@@ -96,8 +96,7 @@ function fit(
   for (const squeeze of squeezes) {
     const enters = fitting.enters(ready, { headway: order.headway, pace: squeeze });
     if (!enters || enters[stopAt < 0 ? legs.length - 1 : stopAt] > due) continue;
-    order.amend(anchor, legs, enters, squeeze);
-    return true;
+    return order.amend(anchor, legs, enters, squeeze);
   }
   return false;
 }

@@ -1,7 +1,7 @@
 import type { Goal, Random } from '@fleetweave/core';
 import { randomIndex } from '@fleetweave/core/internal';
 import { capsule, overlap, type Footprint } from '../../model/footprint.js';
-import { distancesTo, type Distances } from '../../graph/distances.js';
+import { distancesTo, edgesDown, type Distances } from '../../graph/distances.js';
 import { nodeCount, roadmapOf, type Edge } from '../../graph/roadmap.js';
 import type { Network } from './network.js';
 
@@ -29,7 +29,7 @@ export class RestCosts {
     const lastRoute = new Int32Array(at.length);
     for (let route = 1; route <= ROUTES_SAMPLED && workplaces.length > 1; route++) {
       const [from, to] = [0, 1].map(() => workplaces[randomIndex(random, workplaces.length)]);
-      for (const edge of shortestWay(network, from, to)) {
+      for (const edge of shortestPath(network, from, to)) {
         raise(network.footprintOf(edge), (before, node) => {
           const isCounted = lastRoute[node] === route;
           lastRoute[node] = route;
@@ -50,6 +50,7 @@ export class RestCosts {
     const edges = Array.from(sources, (source, edge): Edge => [source, targets[edge], seconds[edge]]);
     for (let node = 0; node < at.length; node++) {
       if (Number.isNaN(theta[node]) && first[node + 1] - first[node] === 2) at[node] += NUISANCE.inLane;
+      if (roadmap.confined.has(node)) at[node] += NUISANCE.inLane;
       if (workplaces.length > 0 && toWork.from(node) === Infinity) at[node] += NUISANCE.trap;
       edges.push([node, at.length, at[node] + 1e-3]);
     }
@@ -62,15 +63,8 @@ export class RestCosts {
   }
 }
 
-function* shortestWay(network: Network, from: Goal, to: Goal): Generator<number> {
-  const { first, targets } = network.roadmap;
+function shortestPath(network: Network, from: Goal, to: Goal): Iterable<number> {
   const left = network.secondsTo(to);
-  let node = network.nodesAt(from).find((each) => left.from(each) < Infinity);
-  while (node !== undefined && left.from(node) > 0) {
-    const through = (edge: number): number => network.seconds[edge] + left.from(targets[edge]);
-    let best = first[node];
-    for (let edge = best + 1; edge < first[node + 1]; edge++) if (through(edge) < through(best)) best = edge;
-    yield best;
-    node = targets[best];
-  }
+  const node = network.nodesAt(from).find((each) => left.from(each) < Infinity);
+  return node === undefined ? [] : edgesDown(network.open.timed, left, node);
 }

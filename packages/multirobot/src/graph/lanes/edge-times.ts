@@ -1,9 +1,10 @@
 import { motionLength, type Motion, type Robot } from '@fleetweave/core';
 import { courseAlong, wrapAngle } from '@fleetweave/core/internal';
-import type { Roadmap } from '../roadmap.js';
+import { NONE, type Roadmap } from '../roadmap.js';
 import type { BodyRoadmap } from '../body-roadmap.js';
 import { freeFlowTime, NO_CORNER } from '../../model/free-flow.js';
 import { RELUCTANCE_TO_REVERSE } from '../../model/headings.js';
+import { haltLoss, spinTime } from '../../model/turning.js';
 
 /** In seconds. An edge of no length would look like a goal. */
 const SHORTEST_EDGE = 1e-6;
@@ -33,9 +34,8 @@ export class EdgeTimes {
     this.timed = { first, targets, lengths };
     this.entries = Float64Array.from(paths, (path) => courseOf(path.at(0), 0));
     this.exits = Float64Array.from(paths, (path) => courseOf(path.at(-1), 1));
-    this.stops = Float32Array.from(
-      paths,
-      (path) => Math.min(robot.maxSpeed, path.at(0)?.maxSpeed ?? Infinity) / robot.maxAccel,
+    this.stops = Float32Array.from(paths, (path) =>
+      haltLoss(robot, Math.min(robot.maxSpeed, path.at(0)?.maxSpeed ?? Infinity)),
     );
     this.reluctance = lengths.map((seconds, edge) => {
       const isReversing = Math.cos(this.entries[edge] - (paths[edge].at(0)?.from.theta ?? 0)) < 0;
@@ -44,15 +44,14 @@ export class EdgeTimes {
     this.spinsBetweenEdges = body.isDisc && robot.drive === 'differential';
   }
 
-  /** The seconds lost in going on to `edge` from `before` or, without one, from rest at `heading`. */
-  lossBefore(edge: number, before: number | undefined, heading: number): number {
+  /** The seconds lost in going on to `edge` from `before` or, if that is `NONE`, from rest at `heading`. */
+  lossBefore(edge: number, before: number, heading: number): number {
     const entry = this.entries[edge];
     if (Number.isNaN(entry)) return 0;
-    const turn = Math.abs(wrapAngle(entry - (before === undefined ? heading : this.exits[before])));
-    if (before !== undefined && turn < NO_CORNER) return 0;
+    const turn = Math.abs(wrapAngle(entry - (before === NONE ? heading : this.exits[before])));
+    if (before !== NONE && turn < NO_CORNER) return 0;
     if (!this.spinsBetweenEdges || Number.isNaN(turn)) return this.stops[edge];
-    const { reverse, maxTurnRate } = this.robot;
-    return this.stops[edge] + (reverse ? Math.min(turn, Math.PI - turn) : turn) / maxTurnRate;
+    return this.stops[edge] + spinTime(this.robot, turn);
   }
 }
 

@@ -9,9 +9,9 @@ import type { Failure } from '../../model/strategy.js';
 import { driveEdges } from '../../graph/lanes/drive-edges.js';
 import { EdgeTimes } from '../../graph/lanes/edge-times.js';
 import type { LaneRoadmap } from '../../graph/lanes/lane-roadmap.js';
-import { searchLanes } from './lane-search.js';
+import { LaneSipp } from './lane-sipp.js';
 import { laneAgents, whyCutOff, type LaneInstance, type LaneAgent } from '../../graph/lanes/lane-agents.js';
-import { Footprints } from './safe-intervals.js';
+import { Footprints, LaneIntervals } from './lane-intervals.js';
 
 /** What robots of one kind and pace share. */
 interface Tables {
@@ -38,7 +38,8 @@ export class LaneRouter implements Router {
     const [robot, agent] = [this.site.robots[index], this.agents[index]];
     const { times, footprints } = this.tablesFor(index);
     const timeLeft = (this.timesLeft[index] ??= distancesTo(times.timed, agent.goals));
-    const edges = yield* searchLanes({ robot, agent, times, footprints, timeLeft, avoidance });
+    const intervals = new LaneIntervals(robot, times.timed, footprints, avoidance);
+    const edges = yield* new LaneSipp({ robot, agent, times, intervals, timeLeft, avoidance }).findEdges();
     return edges && mergeMotions(robot.start, driveEdges(robot, agent.roadmap, edges).flat());
   }
 

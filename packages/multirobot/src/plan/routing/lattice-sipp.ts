@@ -8,6 +8,7 @@ import { Labels } from './labels.js';
 import type { DistanceBound } from '../../graph/lattice/landmarks.js';
 import type { Lattice } from '../../graph/lattice/lattice.js';
 import type { Waypoint } from '../../model/route.js';
+import { haltLoss, roundedTurnLoss, spinTime } from '../../model/turning.js';
 
 /** Oncoming traffic this near in time, in seconds, makes a node dearer: estimated times may be that far out. */
 const ONCOMING_WINDOW = 2;
@@ -44,7 +45,8 @@ export interface LatticeQuery {
 /**
  * A* over the safe intervals of a lattice's nodes (Phillips and Likhachev, 2011); with no traffic, plain A*.
  * Its times are estimates, at top speed with a loss for each turn. It picks the way, and the true
- * velocity profile is found afterwards.
+ * velocity profile is found afterwards. It is the hot loop of large plans, so unlike `Sipp` it has no edges
+ * or label objects, only typed arrays.
  */
 export class LatticeSipp {
   private readonly labels: Labels;
@@ -72,15 +74,14 @@ export class LatticeSipp {
 
   private leaveStart(query: LatticeQuery): void {
     const { x, y } = this.lattice;
-    const { start, maxSpeed, maxAccel, maxTurnRate, drive, reverse } = query.robot;
+    const { robot } = query;
+    const { start, maxSpeed } = robot;
     for (const node of query.entries) {
       const course = Math.atan2(y[node] - start.y, x[node] - start.x);
       const length = norm(x[node] - start.x, y[node] - start.y);
       const isHere = length < 1e-6;
       const turn = Math.abs(wrapAngle(course - start.theta));
-      const spin =
-        drive === 'holonomic' || isHere ? 0 : Math.min(turn, reverse ? Math.PI - turn : turn) / maxTurnRate;
-      const duration = spin + length / maxSpeed + maxSpeed / maxAccel / 2;
+      const duration = (isHere ? 0 : spinTime(robot, turn)) + length / maxSpeed + haltLoss(robot) / 2;
       // However soon the start is needed, leaving at once is worth a try.
       const ready = query.traffic?.leaveStartFrom ?? 0;
       const leaveBy = Math.max(ready + duration / 2, query.traffic?.leaveStartBy ?? Infinity);
@@ -218,14 +219,7 @@ export class LatticeSipp {
 }
 
 /** The seconds lost to a turn of 0 to 4 eighths of a circle. */
-function turnLossesOf({ maxSpeed, maxAccel, maxTurnRate, drive }: Robot): number[] {
-  const stop = maxSpeed / maxAccel;
-  const eighth = drive === 'holonomic' ? 0 : Math.PI / 4 / maxTurnRate;
-  return [
-    0,
-    0.1 * stop + 0.1 * eighth + 1e-3,
-    0.4 * stop + 0.5 * eighth,
-    0.8 * stop + 2 * eighth,
-    stop + 3 * eighth,
-  ];
+function turnLossesOf(robot: Robot): number[] {
+  // Even a robot that turns for nothing prefers going straight.
+  return [0, 1, 2, 3, 4].map((eighths) => eighths && roundedTurnLoss(robot, (eighths * Math.PI) / 4) + 1e-3);
 }

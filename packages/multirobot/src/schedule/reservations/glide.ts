@@ -23,8 +23,8 @@ export function glide(routes: readonly TimedRoute[]): TimedRoute[] {
   const ends = routes.flatMap(({ track }) =>
     track.chunks.flatMap((chunk) => [chunk.minX, chunk.minY, chunk.maxX, chunk.maxY]),
   );
-  const timetable = new ReservationTable(boundsOf(ends), routes[0].track.body.outerRadius);
-  for (const [robot, route] of routes.entries()) timetable.add(robot, route);
+  const reservations = new ReservationTable(boundsOf(ends), routes[0].track.body.outerRadius);
+  for (const [robot, route] of routes.entries()) reservations.set(robot, route);
 
   return routes.map((original, robot) => {
     let route = original;
@@ -32,14 +32,13 @@ export function glide(routes: readonly TimedRoute[]): TimedRoute[] {
       for (let approach = 0, from = since; approach < APPROACHES; approach++, from = (from + wait) >> 1) {
         const glided = glideBetween(route, from, wait);
         if (!glided) break;
-        if (!isClear(glided, from, wait, robot, timetable)) continue;
+        if (!isClear(glided, from, wait, robot, reservations)) continue;
         route = glided;
         break;
       }
     }
     if (route !== original) {
-      timetable.remove(robot, original);
-      timetable.add(robot, route);
+      reservations.set(robot, route);
     }
     return route;
   });
@@ -119,10 +118,10 @@ function isClear(
   from: number,
   to: number,
   robot: number,
-  timetable: ReservationTable,
+  reservations: ReservationTable,
 ): boolean {
   for (let cell = from; cell < to; cell++) {
-    if (timetable.conflictIn(track, cell, time[cell], time[cell + 1], robot)) return false;
+    if (reservations.conflictIn(track, cell, time[cell], time[cell + 1], robot)) return false;
   }
   return true;
 }

@@ -29,16 +29,10 @@ export class Traffic {
 
   /** Replaces a robot's route or, given none, takes the robot off the floor. */
   set(robot: number, route: TimedRoute | undefined): void {
-    const old = this.routes.get(robot);
-    if (old === route) return;
-    if (old) {
-      this.routes.delete(robot);
-      this.reservations.remove(robot, old);
-    }
-    if (route) {
-      this.routes.set(robot, route);
-      this.reservations.add(robot, route);
-    }
+    if (this.routes.get(robot) === route) return;
+    this.routes.delete(robot);
+    if (route) this.routes.set(robot, route);
+    this.reservations.set(robot, route);
     for (const { stale } of this.views.values()) stale.add(robot);
   }
 

@@ -1,4 +1,5 @@
-import { InputError, type Progress, type RobotPlan, type Scenario } from '@fleetweave/core';
+import { InputError, type RobotPlan, type Scenario } from '@fleetweave/core';
+import { Slicer } from '@fleetweave/core/internal';
 import type { Shift } from '../shift.js';
 import { AUDIT_EVERY, checkShift, faultOf, type Ending, type ShiftOptions } from '../simulate-shift.js';
 import { verifying } from '../../verify/verify-plan.js';
@@ -37,12 +38,7 @@ export async function simulateOnGrid(scenario: Scenario, options: GridShiftOptio
   const longestDwell = (tasks ?? []).reduce((most, { dwell }) => Math.max(most, dwell), demand?.dwell ?? 0);
   const patience = (PATIENCE.least + PATIENCE.perCell * shift.freeCells) / (1 - delay) + 2 * longestDwell;
 
-  let pauseAt = 0;
-  const pause = async (progress: Progress): Promise<void> => {
-    onProgress?.(progress);
-    await new Promise((resolve) => setTimeout(resolve));
-    pauseAt = performance.now() + SLICE_MS;
-  };
+  const slicer = new Slicer(SLICE_MS, onProgress);
   const endingNow = (): Ending | undefined => {
     const { now, lastHeadway } = shift;
     if (signal?.aborted) return { status: 'timeout', reason: `The shift was stopped after ${now} s.` };
@@ -57,19 +53,15 @@ export async function simulateOnGrid(scenario: Scenario, options: GridShiftOptio
       reason: `The robots block each other: no task was done after ${lastHeadway} s.`,
     };
   };
-  const check = async (problem: Scenario, robots: readonly RobotPlan[]): Promise<Ending | undefined> => {
-    const checking = verifying(problem, { kind: 'run', robots }, { moves: 'grid' });
-    let step = checking.next();
-    for (; !step.done; step = checking.next()) if (performance.now() > pauseAt) await pause(step.value);
-    return faultOf(step.value);
-  };
+  const check = async (problem: Scenario, robots: readonly RobotPlan[]): Promise<Ending | undefined> =>
+    faultOf(await slicer.run(verifying(problem, { kind: 'run', robots }, { moves: 'grid' })));
 
   let ending: Ending | undefined;
   let stretch = scenario;
   while (!(ending = endingNow())) {
     shift.step();
     const done = duration === undefined ? shift.tally.tasksDone : shift.now;
-    if (performance.now() > pauseAt) await pause({ stage: 'simulating', done, total });
+    if (slicer.isOver) await slicer.pause({ stage: 'simulating', done, total });
     if (record || shift.now % AUDIT_EVERY !== 0) continue;
     const driven = shift.takeMotion();
     ending = await check(stretch, driven);

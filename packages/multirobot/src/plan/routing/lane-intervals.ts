@@ -6,16 +6,17 @@ import { placeOf, type BodyRoadmap } from '../../graph/body-roadmap.js';
 import type { Route } from '../../model/route.js';
 import type { Avoidance } from './router.js';
 import type { Capsule } from '../../model/footprint.js';
+import type { SafeIntervals } from '../../search/sipp.js';
+import type { Roadmap } from '../../graph/roadmap.js';
+import { INSTANT } from '../../schedule/speed-profile.js';
 
 /** Against moving traffic an edge is judged in stretches of about this many outer radii. */
 const STRETCH = 2;
 
-export type Interval = readonly [from: number, until: number];
-
-export const ALWAYS: readonly Interval[] = [[0, Infinity]];
+type Interval = readonly [from: number, until: number];
 
 /** The floor that a robot takes up on some cells of an edge, roughly, and as shares of the edge's time. */
-interface Stretch extends Capsule {
+interface EdgePart extends Capsule {
   readonly enter: number;
   readonly leave: number;
 }
@@ -23,7 +24,7 @@ interface Stretch extends Capsule {
 /** The floor that the nodes and edges of a roadmap take up. Each is worked out when first asked for. */
 export class Footprints {
   private readonly stands: (Track | undefined)[] = [];
-  private readonly ways: ({ track: Track; stretches: Stretch[] } | undefined)[] = [];
+  private readonly ways: ({ track: Track; stretches: EdgePart[] } | undefined)[] = [];
 
   constructor(
     private readonly roadmap: BodyRoadmap,
@@ -34,7 +35,7 @@ export class Footprints {
     return (this.stands[node] ??= this.trackOf(node, []));
   }
 
-  along(edge: number): { track: Track; stretches: Stretch[] } {
+  along(edge: number): { track: Track; stretches: EdgePart[] } {
     const known = this.ways[edge];
     if (known) return known;
     const track = this.trackOf(this.roadmap.sources[edge], this.roadmap.pathOf(edge) ?? []);
@@ -49,37 +50,66 @@ export class Footprints {
 }
 
 /** When one robot may stand on each node and set out along each edge, while the traffic stays as it is. */
-export class SafeIntervals {
+export class LaneIntervals implements SafeIntervals {
   private readonly atNodes = new Map<number, readonly Interval[]>();
   private readonly onEdges = new Map<number, readonly Interval[]>();
   private busy: [from: number, until: number][] = [];
 
+  /** `timed` has seconds for lengths. With nothing to avoid, everything is always safe. */
   constructor(
     private readonly robot: Robot,
+    private readonly timed: Required<Roadmap>,
     private readonly footprints: Footprints,
-    private readonly avoidance: Avoidance,
+    private readonly avoidance: Avoidance | undefined,
   ) {}
 
-  at(node: number): readonly Interval[] {
+  departure(edge: number, earliest: number, duration: number): number {
+    const { avoidance } = this;
+    if (!avoidance) return earliest;
+    // What the robot loses at a corner, it loses before it is on the edge.
+    const loss = duration - this.timed.lengths[edge];
+    for (const [from, until] of this.at(this.timed.targets[edge], avoidance)) {
+      const entering = Math.max(earliest, from - duration) + loss;
+      const opening = this.along(edge, avoidance).find(([, closing]) => closing >= entering)?.[0] ?? Infinity;
+      const departure = Math.max(earliest, from - duration, opening - loss);
+      if (departure + duration <= until) return departure;
+    }
+    return Infinity;
+  }
+
+  safeUntil(node: number, arrival: number): number {
+    if (!this.avoidance) return Infinity;
+    const [from, until] = this.at(node, this.avoidance).find(([, end]) => end >= arrival) ?? [0, 0];
+    return from <= arrival + INSTANT ? until : 0;
+  }
+
+  /** When the last of the others has left a node. */
+  freeForGoodFrom(node: number): number {
+    if (!this.avoidance) return 0;
+    return this.at(node, this.avoidance).find(([, until]) => until === Infinity)?.[0] ?? Infinity;
+  }
+
+  /** What passing a node costs: half the delay to a robot, yet to be planned, that hopes to have parked there. */
+  delayToClaimant(node: number, arrival: number): number {
+    const claim = this.avoidance?.claims.reservations.busySpan(this.footprints.at(node), 0);
+    return claim ? Math.max(0, arrival - claim.from) / 2 : 0;
+  }
+
+  private at(node: number, { traffic }: Avoidance): readonly Interval[] {
     const known = this.atNodes.get(node);
     if (known) return known;
     const track = this.footprints.at(node);
-    this.avoidance.traffic.reservations.isTouched(
-      capsuleOf(track, 0),
-      this.soonest(track),
-      Infinity,
-      (route, cell) => {
-        if (cellsOverlap(track, 0, route.track, cell)) this.book(route.time[cell], route.time[cell + 1]);
-        return false;
-      },
-    );
+    traffic.reservations.isTouched(capsuleOf(track, 0), this.soonest(track), Infinity, (route, cell) => {
+      if (cellsOverlap(track, 0, route.track, cell)) this.book(route.time[cell], route.time[cell + 1]);
+      return false;
+    });
     return this.settle(this.atNodes, node);
   }
 
-  along(edge: number, duration: number): readonly Interval[] {
+  private along(edge: number, { traffic, costBound }: Avoidance): readonly Interval[] {
     const known = this.onEdges.get(edge);
     if (known) return known;
-    const { traffic, costBound } = this.avoidance;
+    const duration = this.timed.lengths[edge];
     const { track, stretches } = this.footprints.along(edge);
     for (const stretch of stretches) {
       traffic.reservations.isTouched(stretch, this.soonest(track), costBound, ({ time }, cell) => {
@@ -99,20 +129,17 @@ export class SafeIntervals {
     return this.settle(this.onEdges, edge);
   }
 
-  /** What passing a node costs: half the delay to a robot, yet to be planned, that hopes to have parked there. */
-  delayToClaimant(node: number, arrival: number): number {
-    return (
-      Math.max(0, arrival - this.avoidance.claims.reservations.busySpan(this.footprints.at(node), 0).from) / 2
-    );
+  private get headway(): number {
+    return this.avoidance?.headway ?? 0;
   }
 
   private soonest({ x, y }: Track): number {
     const { start, maxSpeed } = this.robot;
-    return norm(x[0] - start.x, y[0] - start.y) / maxSpeed - this.avoidance.headway;
+    return norm(x[0] - start.x, y[0] - start.y) / maxSpeed - this.headway;
   }
 
   private book(from: number, until: number): void {
-    const { headway } = this.avoidance;
+    const { headway } = this;
     const last = this.busy.at(-1);
     // The cells of one visit come in a row.
     if (last && from - headway >= last[0] && from - headway <= last[1])
@@ -139,12 +166,12 @@ function capsuleOf({ x, y, radius }: Track, cell: number): Capsule {
 }
 
 /** A body that drives counts as wide as it is at its reference point, so that it can pass others on the next lane. */
-function stretchesOf({ x, y, distance, cellCount, cellLength, body }: Track): Stretch[] {
+function stretchesOf({ x, y, distance, cellCount, cellLength, body }: Track): EdgePart[] {
   const length = distance[cellCount];
   if (length === 0)
     return [{ ax: x[0], ay: y[0], bx: x[0], by: y[0], radius: body.outerRadius, enter: 0, leave: 1 }];
   const radius = body.innerRadius || body.outerRadius;
-  const stretches: Stretch[] = [];
+  const stretches: EdgePart[] = [];
   for (let from = 0, to = 1; to <= cellCount; to++) {
     if (distance[to] - distance[from] < (to < cellCount ? cellLength / 2 : Number.MIN_VALUE)) continue;
     stretches.push({
