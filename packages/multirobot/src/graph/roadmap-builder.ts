@@ -1,6 +1,6 @@
 import { motionLength, type Body, type Bounds, type Goal, type Motion } from '@fleetweave/core';
 import { motionTurn, norm } from '@fleetweave/core/internal';
-import { roadmapOf, type Edge } from './roadmap.js';
+import { roadmapOf, type EdgeTuple } from './roadmap.js';
 import { lengthOf } from '../model/route.js';
 import type { BodyRoadmap, Foresight, Trip } from './body-roadmap.js';
 
@@ -23,7 +23,7 @@ export function pathLength(body: Body, path: readonly Motion[]): number {
 
 export class RoadmapBuilder {
   private readonly places: Goal[] = [];
-  private readonly edges: Edge[] = [];
+  private readonly edges: EdgeTuple[] = [];
   private readonly strays: number[] = [];
   private readonly makers: (PathMaker | undefined)[] = [];
 

@@ -8,12 +8,12 @@ export interface Roadmap {
   readonly lengths?: Float32Array;
 }
 
-export type Edge = readonly [from: number, to: number, length?: number];
+export type EdgeTuple = readonly [from: number, to: number, length?: number];
 
 /** Stands for no robot, or no node, in arrays of either. */
 export const NONE = -1;
 
-export function roadmapOf(nodes: number, edges: readonly Edge[]): Roadmap {
+export function roadmapOf(nodes: number, edges: readonly EdgeTuple[]): Roadmap {
   const first = new Int32Array(nodes + 1);
   for (const [from] of edges) first[from + 1]++;
   for (let node = 0; node < nodes; node++) first[node + 1] += first[node];

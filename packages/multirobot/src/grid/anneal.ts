@@ -3,7 +3,7 @@ import { Crew } from '../plan/threads/crew.js';
 import type { Threads } from '../model/threads.js';
 import { Pace } from './pace.js';
 import { lowerBound, makespan, sumOfCosts, type MeasuredInstance, type Path } from './instance.js';
-import { changeBetween, Replanner, replanningOnGrid } from './replanner.js';
+import { changeBetween, GridLns, replanningOnGrid } from './replanner.js';
 import type { Slopes } from './slopes.js';
 import { MOST_BYTES, reservationTableBytes } from './reservation-table.js';
 
@@ -30,7 +30,7 @@ export async function* anneal(
   const horizon = Math.ceil(1.1 * makespan(paths) + 16) | 1;
   const affordable = Math.floor(MOST_BYTES / reservationTableBytes(instance.board, horizon));
   if (affordable === 0) return;
-  const replica = new Replanner({ instance, horizon, paths }, slopes);
+  const replica = new GridLns({ instance, horizon, paths }, slopes);
   const crew = new Crew({
     kind: replanningOnGrid,
     replica,

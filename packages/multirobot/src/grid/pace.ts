@@ -1,4 +1,4 @@
-import type { Stint } from './replanner.js';
+import type { LnsBatch } from './replanner.js';
 
 /** In seconds of cost. */
 const HOTTEST = 3;
@@ -28,7 +28,7 @@ export class Pace {
 
   constructor(private readonly robots: number) {}
 
-  stints(seed: string): Stint[] {
+  stints(seed: string): LnsBatch[] {
     if (this.width === 1 && ++this.narrowRounds % NARROW_ROUNDS === 0) this.width = 2;
     const temperature = HOTTEST * (1 - this.triesInCooling / this.coolingTries);
     const groupSize = Math.min(LARGEST_GROUP, 3 * (this.cooling + 1));

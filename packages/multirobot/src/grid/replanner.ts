@@ -9,20 +9,20 @@ import { sumOfCosts, type MeasuredInstance, type Path } from './instance.js';
 import { Slopes } from './slopes.js';
 import { GridReservationTable } from './reservation-table.js';
 
-export interface ReplanSetup {
+export interface GridLnsSetup {
   readonly instance: MeasuredInstance;
   readonly horizon: number;
   readonly paths: readonly Path[];
 }
 
 /** New paths for some robots. */
-export interface Change {
+export interface PathChange {
   readonly robots: readonly number[];
   readonly paths: readonly Path[];
 }
 
 /** A run of tries, each of which replans one group of robots. */
-export interface Stint {
+export interface LnsBatch {
   readonly seed: string;
   /** The most robots in a group. */
   readonly groupSize: number;
@@ -32,19 +32,19 @@ export interface Stint {
   readonly work: number;
 }
 
-interface FoundChange extends Change {
+interface FoundChange extends PathChange {
   readonly saving: number;
 }
 
-export interface StintReport {
+export interface BatchReport {
   readonly changes: readonly FoundChange[];
   readonly tries: number;
   readonly work: number;
 }
 
-export const replanningOnGrid: WorkKind<ReplanSetup, Change, Stint, StintReport> = {
+export const replanningOnGrid: WorkKind<GridLnsSetup, PathChange, LnsBatch, BatchReport> = {
   name: 'replanning on a grid',
-  replicate: (setup) => new Replanner(setup, new Slopes(setup.instance)),
+  replicate: (setup) => new GridLns(setup, new Slopes(setup.instance)),
 };
 
 /** What a try costs besides its searches. */
@@ -52,14 +52,14 @@ const WORK_OF_A_TRY = 300;
 const LATE_ROBOT_FIRST = 0.6;
 
 /** A valid plan, and the means to better it a few robots at a time. */
-export class Replanner implements Replica<Change, Stint, StintReport> {
+export class GridLns implements Replica<PathChange, LnsBatch, BatchReport> {
   readonly paths: Path[];
   private readonly instance: MeasuredInstance;
   private readonly reservations: GridReservationTable;
   private readonly finder: PathFinder;
   private readonly blockers: Blockers;
 
-  constructor({ instance, horizon, paths }: ReplanSetup, slopes: Slopes) {
+  constructor({ instance, horizon, paths }: GridLnsSetup, slopes: Slopes) {
     this.instance = instance;
     this.paths = [...paths];
     this.reservations = new GridReservationTable(instance, horizon);
@@ -68,14 +68,14 @@ export class Replanner implements Replica<Change, Stint, StintReport> {
     for (const path of paths) this.reservations.add(path);
   }
 
-  apply({ robots, paths }: Change): void {
+  apply({ robots, paths }: PathChange): void {
     for (const robot of robots) this.reservations.remove(this.paths[robot]);
     robots.forEach((robot, at) => {
       this.reservations.add((this.paths[robot] = paths[at]));
     });
   }
 
-  *attempt(stint: Stint): Search<StintReport> {
+  *attempt(stint: LnsBatch): Search<BatchReport> {
     const before = [...this.paths];
     const report = yield* this.work(stint);
     this.apply(changeBetween(this.paths, before));
@@ -83,7 +83,7 @@ export class Replanner implements Replica<Change, Stint, StintReport> {
   }
 
   /** Like `attempt`, but it keeps the changes. */
-  *work({ seed, groupSize, temperature, work }: Stint): Search<StintReport> {
+  *work({ seed, groupSize, temperature, work }: LnsBatch): Search<BatchReport> {
     const { finder, reservations, paths } = this;
     const { goals, shortest } = this.instance;
     const random = seededRandom(seed);
@@ -153,7 +153,7 @@ export class Replanner implements Replica<Change, Stint, StintReport> {
   }
 }
 
-export function changeBetween(before: readonly Path[], after: readonly Path[]): Change {
+export function changeBetween(before: readonly Path[], after: readonly Path[]): PathChange {
   const robots: number[] = [];
   for (let robot = 0; robot < after.length; robot++) if (after[robot] !== before[robot]) robots.push(robot);
   return { robots, paths: robots.map((robot) => after[robot]) };

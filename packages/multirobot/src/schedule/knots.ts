@@ -11,7 +11,7 @@ const SHORTEST_LEG = 1e-5;
 const SLOWEST_CRAWL = 0.1;
 
 /** Part of a motion at one acceleration. */
-interface Piece {
+interface MotionPiece {
   readonly motion: number;
   readonly fraction: number;
   readonly from: number;
@@ -29,7 +29,7 @@ export function trajectoryOf(timed: TimedRoute): Trajectory {
     knots.push(curvature === 0 ? knot : { ...knot, curvature });
   };
 
-  let previous: Piece | undefined;
+  let previous: MotionPiece | undefined;
   for (const piece of piecesOf(timed)) {
     const motion = route[piece.motion];
     const stoppedAt = previous?.until ?? 0;
@@ -44,8 +44,8 @@ export function trajectoryOf(timed: TimedRoute): Trajectory {
   return knots;
 }
 
-function piecesOf({ track, time, speedSquared }: TimedRoute): Piece[] {
-  const pieces: Piece[] = [];
+function piecesOf({ track, time, speedSquared }: TimedRoute): MotionPiece[] {
+  const pieces: MotionPiece[] = [];
   for (let cell = 0; cell < track.cellCount; cell++) {
     if (track.isJoint(cell)) continue;
     const motion = track.motionOf[cell];
@@ -78,10 +78,10 @@ function piecesOf({ track, time, speedSquared }: TimedRoute): Piece[] {
 }
 
 /** Whether one leg can stand for both pieces. */
-function carriesOn({ route }: Track, before: Piece, after: Piece): boolean {
+function carriesOn({ route }: Track, before: MotionPiece, after: MotionPiece): boolean {
   if (after.until - after.from < SHORTEST_LEG && after.entrySpeed > 0) return true;
   if (before.until - before.from < SHORTEST_LEG) return false;
-  const accelerationOf = (piece: Piece): number =>
+  const accelerationOf = (piece: MotionPiece): number =>
     (piece.exitSpeed - piece.entrySpeed) / (piece.until - piece.from);
   const isSamePace =
     Math.abs(before.exitSpeed - after.entrySpeed) < 1e-8 &&

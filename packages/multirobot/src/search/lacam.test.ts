@@ -4,10 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { distancesTo, type GraphAgent } from '../graph/distances.js';
 import { lacam, type JointOptions, type JointOutcome } from './lacam.js';
 import { Pibt, type PibtOptions } from './pibt.js';
-import { edgeBetween, NONE, roadmapOf, type Edge, type Roadmap } from '../graph/roadmap.js';
+import { edgeBetween, NONE, roadmapOf, type EdgeTuple, type Roadmap } from '../graph/roadmap.js';
 
-const bothWays = (edges: Edge[]) =>
-  edges.flatMap(([a, b, length]): Edge[] => [
+const bothWays = (edges: EdgeTuple[]) =>
+  edges.flatMap(([a, b, length]): EdgeTuple[] => [
     [a, b, length],
     [b, a, length],
   ]);
@@ -62,7 +62,7 @@ function isSolvable(agents: GraphAgent[], rings: boolean): boolean {
 
 function randomFleet(random: Random): GraphAgent[] {
   const nodes = [0, 1, 2, 3, 4, 5];
-  const lanes = nodes.map((node): Edge => [node, randomIndex(random, node || 6), 1 + random()]);
+  const lanes = nodes.map((node): EdgeTuple => [node, randomIndex(random, node || 6), 1 + random()]);
   const open = bothWays(lanes.filter(([a, b]) => a !== b));
   const kinds = [open, open.filter(() => random() < 0.9)].map((edges) => roadmapOf(nodes.length, edges));
   const goals = shuffle(random, [...nodes]);
@@ -109,7 +109,7 @@ describe('the joint search', () => {
   });
 
   it('backs out of a long dead end to swap, without searching', () => {
-    const lane = Array.from({ length: 30 }, (_, node): Edge => [node, node + 1]);
+    const lane = Array.from({ length: 30 }, (_, node): EdgeTuple => [node, node + 1]);
     const fork = roadmapOf(33, bothWays([...lane, [30, 31], [30, 32]]));
     const outcome = solve([agent(fork, 0, 1), agent(fork, 1, 0)], { maxSteps: 70 });
     expect(outcome.status).toBe('solved');

@@ -19,7 +19,7 @@ const UNDECIDED = 1e-6;
 const LOCATED = 1e-4;
 
 /** One convex part of a body, on one segment. */
-interface Piece {
+interface MovingPart {
   readonly segment: Segment;
   readonly corners: Convex;
   readonly arm: number;
@@ -46,7 +46,13 @@ export function firstOverlap(
   return first;
 }
 
-function firstCloserThan(gap: number, a: Piece, b: Piece, from: number, to: number): number | undefined {
+function firstCloserThan(
+  gap: number,
+  a: MovingPart,
+  b: MovingPart,
+  from: number,
+  to: number,
+): number | undefined {
   if (staysApart(gap - UNDECIDED, a, b, from, to)) return undefined;
   if (staysApart(gap - UNDECIDED, b, a, from, to)) return undefined;
   if (gapAt(a, b, from) < gap - UNDECIDED / 2) return from;
@@ -57,12 +63,12 @@ function firstCloserThan(gap: number, a: Piece, b: Piece, from: number, to: numb
   return firstCloserThan(gap, a, b, from, middle) ?? firstCloserThan(gap, a, b, middle, to);
 }
 
-function gapAt(a: Piece, b: Piece, time: number): number {
+function gapAt(a: MovingPart, b: MovingPart, time: number): number {
   return convexGap(seenFrom(b, a, time, []), b.corners);
 }
 
 /** Looks for an axis, fixed in the frame of `viewer`, that keeps `other` at least `gap` away all the time. */
-function staysApart(gap: number, viewer: Piece, other: Piece, from: number, to: number): boolean {
+function staysApart(gap: number, viewer: MovingPart, other: MovingPart, from: number, to: number): boolean {
   const { corners } = viewer;
   const seen = seenFrom(viewer, other, to, seenFrom(viewer, other, from, []));
   const needed = gap + stray(viewer, other, to - from, seen);
@@ -105,7 +111,7 @@ function heightOver(points: Convex, x: number, y: number, towardsX: number, towa
 }
 
 /** Appends the corners of `other`, in the frame of `viewer`. A disc's frame does not turn. */
-function seenFrom(viewer: Piece, other: Piece, time: number, seen: number[]): number[] {
+function seenFrom(viewer: MovingPart, other: MovingPart, time: number, seen: number[]): number[] {
   viewer.segment.moveTo(time);
   other.segment.moveTo(time);
   const facing = viewer.arm === 0 ? 0 : viewer.segment.theta;
@@ -125,7 +131,7 @@ function seenFrom(viewer: Piece, other: Piece, time: number, seen: number[]): nu
 }
 
 /** The most that a corner of `other`, seen from `viewer`, strays from its chord within a span of time. */
-function stray(viewer: Piece, other: Piece, span: number, seen: readonly number[]): number {
+function stray(viewer: MovingPart, other: MovingPart, span: number, seen: readonly number[]): number {
   let curl = viewer.segment.swerve(span) + other.segment.swerve(span) + other.arm * whirl(other, span);
   const turned = spin(viewer, span);
   if (turned > 0) {
@@ -139,18 +145,18 @@ function stray(viewer: Piece, other: Piece, span: number, seen: readonly number[
 }
 
 /** The most that any corner moves within a span. */
-function travel(piece: Piece, span: number): number {
+function travel(piece: MovingPart, span: number): number {
   const { segment, arm } = piece;
   return segment.length * segment.peakFactor * (span / segment.duration) + arm * spin(piece, span);
 }
 
 /** The most that a piece turns within a span. */
-function spin({ segment, arm }: Piece, span: number): number {
+function spin({ segment, arm }: MovingPart, span: number): number {
   return arm === 0 ? 0 : Math.abs(segment.turn) * segment.peakFactor * (span / segment.duration);
 }
 
 /** A bound on the acceleration that turning gives a point one metre out, times `span` squared. */
-function whirl(piece: Piece, span: number): number {
+function whirl(piece: MovingPart, span: number): number {
   const { turn, ease, duration } = piece.segment;
   return spin(piece, span) ** 2 + 2 * Math.abs(turn * ease) * (span / duration) ** 2;
 }

@@ -23,9 +23,9 @@ const lanes: LanesSpec = {
 };
 const scenario = defineScenario({ lanes, robots: [{ id: 'r', radius: 0.3, maxSpeed: 2, start: 'a' }] });
 
-type Stop = readonly [t: number, x: number, y: number, rest?: Partial<Knot>];
+type KnotTuple = readonly [t: number, x: number, y: number, rest?: Partial<Knot>];
 
-function judge(stops: readonly Stop[], first: Partial<Knot> = {}): string[] {
+function judge(stops: readonly KnotTuple[], first: Partial<Knot> = {}): string[] {
   const trajectory = [[0, 0, 0, first] as const, ...stops].map(([t, x, y, rest]) => ({
     t,
     x,
@@ -39,7 +39,7 @@ function judge(stops: readonly Stop[], first: Partial<Knot> = {}): string[] {
 }
 
 describe('the lane rule', () => {
-  it.each<[string, Stop[]]>([
+  it.each<[string, KnotTuple[]]>([
     ['one segment over two lanes', [[16, 8, 0]]],
     [
       'a change of speed at the node',
@@ -69,7 +69,7 @@ describe('the lane rule', () => {
     expect(judge(stops)).toEqual([]);
   });
 
-  it.each<[Stop[], string]>([
+  it.each<[KnotTuple[], string]>([
     [[[8, 8, 0]], 'near (4, 0), "r" moves at 1 m/s on lane "b-c", over its maxSpeed of 0.5'],
     [[[4, 0, 4]], 'drives on lane "a-d", which is barred to it'],
     [
@@ -120,7 +120,7 @@ describe('the lane rule', () => {
   });
 
   it('does not forgive a thousand small steps what it forgives one', () => {
-    const steps = Array.from({ length: 1000 }, (_, at): Stop => [17 + at, 8 - at / 1e4, 0]);
+    const steps = Array.from({ length: 1000 }, (_, at): KnotTuple => [17 + at, 8 - at / 1e4, 0]);
     expect(judge([[16, 8, 0], ...steps.slice(0, 2)])).toEqual([]);
     expect(judge([[16, 8, 0], ...steps])).toEqual([expect.stringContaining('against the direction')]);
   });

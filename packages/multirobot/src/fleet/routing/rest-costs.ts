@@ -2,7 +2,7 @@ import type { Goal, Random } from '@fleetweave/core';
 import { randomIndex } from '@fleetweave/core/internal';
 import { capsule, overlap, type Footprint } from '../../model/footprint.js';
 import { distancesTo, edgesDown, type Distances } from '../../graph/distances.js';
-import { nodeCount, roadmapOf, type Edge } from '../../graph/roadmap.js';
+import { nodeCount, roadmapOf, type EdgeTuple } from '../../graph/roadmap.js';
 import type { Network } from './network.js';
 
 /** In seconds: how far out of its way a robot would drive rather than rest in such a place. */
@@ -47,7 +47,7 @@ export class RestCosts {
       roadmap,
       workplaces.flatMap((place) => layout.nodesAt(place)),
     );
-    const edges = Array.from(sources, (source, edge): Edge => [source, targets[edge], seconds[edge]]);
+    const edges = Array.from(sources, (source, edge): EdgeTuple => [source, targets[edge], seconds[edge]]);
     for (let node = 0; node < at.length; node++) {
       if (Number.isNaN(theta[node]) && first[node + 1] - first[node] === 2) at[node] += NUISANCE.inLane;
       if (roadmap.confined.has(node)) at[node] += NUISANCE.inLane;

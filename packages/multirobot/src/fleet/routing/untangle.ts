@@ -4,7 +4,7 @@ import type { Footprint } from '../../model/footprint.js';
 import type { Stop } from '../adg/leg.js';
 import type { FleetSchedule, Share } from '../adg/fleet-schedule.js';
 import { distancesTo } from '../../graph/distances.js';
-import { Attempt } from '../../search/joint/attempt.js';
+import { JointAttempt } from '../../search/joint/attempt.js';
 import { placeOf, type BodyRoadmap } from '../../graph/body-roadmap.js';
 import { RoadmapBuilder } from '../../graph/roadmap-builder.js';
 import type { Move } from '../../search/pushing/journal.js';
@@ -69,7 +69,7 @@ export function* untangle(
   });
   yield STEP;
 
-  const moves = yield* new Attempt(searchers, random).pursue(growth * FIRST_TRY.patience);
+  const moves = yield* new JointAttempt(searchers, random).pursue(growth * FIRST_TRY.patience);
   if (!moves) return false;
   // Once the others are out of its way the robot is better planned alone.
   const needed = moves.slice(0, moves.findLastIndex(({ robot }) => robot !== 0) + 1);

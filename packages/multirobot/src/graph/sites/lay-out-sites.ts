@@ -3,16 +3,16 @@ import { norm, TOUCH } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import { NONE } from '../roadmap.js';
 import { closeGaps } from './close-gaps.js';
-import { patchOver, type Lattice } from './square-grid.js';
+import { patchOver, type SquareGrid } from './square-grid.js';
 import type { Narrows } from './narrows.js';
 import { PointSet, type Spot } from './point-set.js';
 import { Sites } from './sites.js';
 
-export interface Layout {
+export interface SiteRecipe {
   readonly radius: number;
   /** The least distance between sites, except where one is needed. */
   readonly spacing: number;
-  readonly lattice: Lattice;
+  readonly lattice: SquareGrid;
   readonly narrows: Narrows;
   /** Starts, goals and samples. Each becomes a site if the disc fits there. */
   readonly wanted: readonly Spot[];
@@ -30,7 +30,7 @@ const SITES_BETWEEN_YIELDS = 300;
  * Packs a floor with sites far enough apart to hold a robot each, so that pushing one robot aside takes
  * one move, as on a grid. Narrow places are served first, and the lattice fills the rest.
  */
-export function* layOutSites(floor: Floor, layout: Layout): Search<Sites> {
+export function* layOutSites(floor: Floor, layout: SiteRecipe): Search<Sites> {
   const { radius, spacing, lattice, narrows } = layout;
   const sites = new Sites(floor, radius, spacing, lattice.pitch);
   const fits = ({ x, y }: Spot): boolean => floor.clearance(x, y, radius) >= radius - TOUCH;
@@ -108,7 +108,7 @@ function* addNooks(sites: Sites, candidates: readonly Spot[]): Search<void> {
 }
 
 /** The lattice gives way to the sites in narrow places, but runs on past wanted ones so that its lines stay straight. */
-function* addLattice(sites: Sites, lattice: Lattice, wantedCount: number): Search<void> {
+function* addLattice(sites: Sites, lattice: SquareGrid, wantedCount: number): Search<void> {
   const { floor, radius, spacing } = sites;
   const patch = patchOver(lattice, floor.bounds);
   const packedCount = sites.count;

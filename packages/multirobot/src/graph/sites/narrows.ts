@@ -1,6 +1,6 @@
 import type { Floor, Search } from '@fleetweave/core';
 import type { WallPoint } from '../../model/walls.js';
-import { patchOver, type Lattice } from './square-grid.js';
+import { patchOver, type SquareGrid } from './square-grid.js';
 import { PointSet, type Spot } from './point-set.js';
 import { awayFrom, wallFoot } from './survey.js';
 
@@ -14,7 +14,7 @@ export interface Narrows {
   readonly nooks: Spot[];
 }
 
-export interface Gauge {
+export interface PassageGauge {
   /** The disc that must fit. */
   readonly radius: number;
   /** How far apart two robots must be to pass each other. */
@@ -37,7 +37,7 @@ const PROBES_BETWEEN_YIELDS = 500;
  * Moves each probe away from its nearest wall until it meets the medial axis (Wilmarth, Amato and Stiller,
  * "MAPRM", 1999), and sorts the passages that it finds by their width.
  */
-export function* findNarrows(floor: Floor, gauge: Gauge, probes: Lattice): Search<Narrows> {
+export function* findNarrows(floor: Floor, gauge: PassageGauge, probes: SquareGrid): Search<Narrows> {
   const { radius, passing, leadIn, keepTo } = gauge;
   const widest = Math.max(TWO_LANES_UP_TO * passing, leadIn);
   const lanes: Spot[] = [];

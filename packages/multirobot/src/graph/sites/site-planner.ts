@@ -13,14 +13,14 @@ import { bridge, gaussian, uniform } from '@fleetweave/samplers';
 import { wallDirection } from '../../model/walls.js';
 import { SPARE } from '../conflicts.js';
 import { breakArches } from './break-arches.js';
-import { cellLattice, latticeThrough, type Lattice } from './square-grid.js';
+import { cellLattice, latticeThrough, type SquareGrid } from './square-grid.js';
 import { layOutSites } from './lay-out-sites.js';
 import { findNarrows } from './narrows.js';
 import type { Spot } from './point-set.js';
 import type { Sites } from './sites.js';
 import { freeAreaOf } from './survey.js';
 
-export interface Ground {
+export interface FleetFloor {
   readonly floor: Floor;
   /** Only a hint at how the floor is tiled. */
   readonly map: FloorMap;
@@ -64,7 +64,7 @@ export class SitePlanner {
   private readonly wallAngle: number;
 
   constructor(
-    private readonly ground: Ground,
+    private readonly ground: FleetFloor,
     private readonly random: Random,
   ) {
     this.freeArea = freeAreaOf(ground.floor, random);
@@ -120,7 +120,7 @@ export class SitePlanner {
   }
 
   /** The cells of a coarse grid map are sure to serve its every lane. A pattern seen in the fleet's ends is a guess. */
-  private tiles(round: number, passing: number, pitch: number): Lattice | undefined {
+  private tiles(round: number, passing: number, pitch: number): SquareGrid | undefined {
     const { map, ends } = this.ground;
     const cells = cellLattice(map, passing, pitch);
     if (round === 0) return cells;

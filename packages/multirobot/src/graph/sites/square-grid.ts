@@ -2,13 +2,13 @@ import { gridToWorld, type Bounds, type FloorMap } from '@fleetweave/core';
 import type { Spot } from './point-set.js';
 
 /** An endless square pattern of points, one of which is at (x, y). */
-export interface Lattice extends Spot {
+export interface SquareGrid extends Spot {
   readonly angle: number;
   readonly pitch: number;
 }
 
 /** The part of a lattice that covers a rectangle. */
-export interface Patch {
+export interface GridPatch {
   readonly columns: number;
   readonly rows: number;
   at(column: number, row: number): Spot;
@@ -17,7 +17,7 @@ export interface Patch {
 /** How far from a lattice point a robot may stand and still count as on it, in pitches. */
 const ON_LATTICE = 0.01;
 
-export function patchOver(lattice: Lattice, [minX, minY, maxX, maxY]: Bounds): Patch {
+export function patchOver(lattice: SquareGrid, [minX, minY, maxX, maxY]: Bounds): GridPatch {
   const corners = [minX, maxX].flatMap((x) => [minY, maxY].map((y) => inPitches(lattice, { x, y })));
   const firstColumn = Math.ceil(Math.min(...corners.map(({ x }) => x)));
   const firstRow = Math.ceil(Math.min(...corners.map(({ y }) => y)));
@@ -34,7 +34,7 @@ export function patchOver(lattice: Lattice, [minX, minY, maxX, maxY]: Bounds): P
 }
 
 /** If a grid map's cells are wide enough, the finest lattice that divides them evenly and is not finer than wished. */
-export function cellLattice(map: FloorMap, leastPitch: number, wishedPitch: number): Lattice | undefined {
+export function cellLattice(map: FloorMap, leastPitch: number, wishedPitch: number): SquareGrid | undefined {
   if (map.kind !== 'grid' || map.resolution < leastPitch) return undefined;
   const parts = Math.max(1, Math.floor(map.resolution / wishedPitch));
   // An odd number keeps a point at each cell's centre, where robots tend to stand.
@@ -48,7 +48,7 @@ export function latticeThrough(
   places: readonly Spot[],
   angle: number,
   leastPitch: number,
-): Lattice | undefined {
+): SquareGrid | undefined {
   const [{ x, y }] = places;
   const offsets = places.flatMap((place) => {
     const offset = inPitches({ x, y, angle, pitch: 1 }, place);
@@ -65,7 +65,7 @@ export function latticeThrough(
   return undefined;
 }
 
-function inPitches(lattice: Lattice, { x, y }: Spot): Spot {
+function inPitches(lattice: SquareGrid, { x, y }: Spot): Spot {
   const cos = Math.cos(lattice.angle) / lattice.pitch;
   const sin = Math.sin(lattice.angle) / lattice.pitch;
   return {

@@ -1,6 +1,6 @@
 import { directionTo, WALL, type Board } from '../board.js';
 import { NONE } from '../../graph/roadmap.js';
-import { LONGEST_STEP, STEP, type Terrain } from './guide.js';
+import { LONGEST_STEP, STEP, type GuidanceGraph } from './guide.js';
 
 /** In seconds: traffic that long ago counts 1/e as much as today's. */
 const MEMORY = 100;
@@ -43,7 +43,7 @@ export class Flow {
   }
 
   /** `elapsed` is the time since it was last asked. */
-  terrain(elapsed: number): Terrain {
+  terrain(elapsed: number): GuidanceGraph {
     const { steps, waits } = this;
     const { beside, roadmap, row, column } = this.board;
     const perSecond = 1 / ((this.seconds += elapsed) || 1);

@@ -8,7 +8,7 @@ export const STEP = 10;
 export const LONGEST_STEP = 127;
 
 /** The board as traffic makes it look at one moment. */
-export interface Terrain {
+export interface GuidanceGraph {
   /** Of the step from each cell in each direction, at `4 * cell + direction`. */
   readonly lengths: Uint8Array;
   /** The same, in the form that priority inheritance takes. */
@@ -21,7 +21,7 @@ const UNREACHED = 0x3fffffff;
 export class Guide implements Distances {
   constructor(
     readonly goal: number,
-    readonly terrain: Terrain,
+    readonly terrain: GuidanceGraph,
     readonly heights: Uint16Array | Int32Array,
   ) {}
 
@@ -41,7 +41,7 @@ export class Guide implements Distances {
 }
 
 /** Makes guides by Dial's algorithm, which for short whole lengths needs a ring of buckets and no heap. */
-export class Surveyor {
+export class GuideBuilder {
   private readonly heights: Int32Array;
   private readonly buckets = new Int32Array(LONGEST_STEP + 1);
   /** The buckets are linked lists of entries. A cell is entered once for each neighbour at most. */
@@ -55,7 +55,7 @@ export class Surveyor {
   }
 
   /** The table of a `spent` guide is used again, since a fleet goes through megabytes of them a step. */
-  guideTo(goal: number, terrain: Terrain, spent?: Guide): Guide {
+  guideTo(goal: number, terrain: GuidanceGraph, spent?: Guide): Guide {
     const highest = this.measure(goal, terrain.lengths);
     if (highest > 0xffff) return new Guide(goal, terrain, this.heights.slice());
     const table = spent?.heights ?? new Uint16Array(this.board.size);

@@ -4,7 +4,7 @@ import type { Board } from '../board.js';
 import { NONE } from '../../graph/roadmap.js';
 import { Extender } from './extender.js';
 import { Flow } from './flow.js';
-import { Surveyor, type Terrain } from './guide.js';
+import { GuideBuilder, type GuidanceGraph } from './guide.js';
 import { Lookahead } from './lookahead.js';
 import { Regions } from './regions.js';
 import { WindowedLns } from './windowed-lns.js';
@@ -33,9 +33,9 @@ export class RollingPlanner {
   private readonly lookahead: Lookahead;
   private readonly extender: Extender;
   private readonly lns: WindowedLns;
-  private readonly surveyor: Surveyor;
+  private readonly surveyor: GuideBuilder;
   private readonly flow: Flow;
-  private terrain: Terrain;
+  private terrain: GuidanceGraph;
   /** The new goals for which there is no guide yet, by robot. */
   private readonly orders = new Map<number, number>();
   /** The idle robots that it has itself sent out of the way. */
@@ -56,7 +56,7 @@ export class RollingPlanner {
     this.lookahead = new Lookahead(board.size, starts, DEPTH);
     this.extender = new Extender(board, this.lookahead, this.agents, random);
     this.lns = new WindowedLns(board, this.lookahead, this.agents, random);
-    this.surveyor = new Surveyor(board);
+    this.surveyor = new GuideBuilder(board);
     this.flow = new Flow(board);
     this.terrain = this.flow.terrain(0);
   }

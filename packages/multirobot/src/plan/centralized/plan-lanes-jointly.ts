@@ -3,7 +3,7 @@ import { describePlace, norm } from '@fleetweave/core/internal';
 import { retime } from '../../schedule/time-itineraries.js';
 import type { TimedRoute } from '../../schedule/timed-route.js';
 import { describeRobots } from '../../model/describe-robots.js';
-import { Attempt, patienceFor, type Straggler } from '../../search/joint/attempt.js';
+import { JointAttempt, patienceFor, type Straggler } from '../../search/joint/attempt.js';
 import type { Move } from '../../search/pushing/journal.js';
 import type { Itinerary } from '../../model/route.js';
 import type { Failure, Work } from '../../model/strategy.js';
@@ -23,7 +23,7 @@ const SUSPECTS = { stuck: 3, neighbours: 5 };
 interface Level {
   readonly spacing: number;
   readonly agents: readonly LaneAgent[];
-  readonly attempt: Attempt;
+  readonly attempt: JointAttempt;
   /** The groups of robots for which this level holds no proof. */
   readonly acquitted: Set<string>;
 }
@@ -44,7 +44,7 @@ export function* planLanesJointly(
   );
   const levels: Level[] = [];
   const addLevel = (spacing: number, agents: readonly LaneAgent[]): void => {
-    levels.push({ spacing, agents, attempt: new Attempt(agents, random), acquitted: new Set() });
+    levels.push({ spacing, agents, attempt: new JointAttempt(agents, random), acquitted: new Set() });
   };
   addLevel(Infinity, onWholeLanes);
 
@@ -55,7 +55,7 @@ export function* planLanesJointly(
       const timed = moves && (yield* retime(instance, itinerariesOf(instance, agents, moves)));
       if (timed) return timed;
       // The robots passed too closely for either to be said to go first. A finished search cannot go on.
-      if (moves) levels[at] = { ...levels[at], attempt: new Attempt(agents, random) };
+      if (moves) levels[at] = { ...levels[at], attempt: new JointAttempt(agents, random) };
     }
 
     const stuck = levels[0].attempt.stragglers();

@@ -3,7 +3,7 @@ import { describePlace } from '@fleetweave/core/internal';
 import { listed } from '../../model/describe-robots.js';
 import type { Itinerary } from '../../model/route.js';
 import type { Instance, Setback } from '../../model/strategy.js';
-import { Attempt, patienceFor, type Straggler } from '../../search/joint/attempt.js';
+import { JointAttempt, patienceFor, type Straggler } from '../../search/joint/attempt.js';
 import { FleetRoadmaps } from './fleet-roadmaps.js';
 import { itinerariesOf } from './itineraries.js';
 
@@ -18,10 +18,10 @@ export function* searchRoadmaps(instance: Instance, random: Random): Search<Itin
   const roadmaps = new FleetRoadmaps(instance, random);
   let stragglers: Straggler[] = [];
   // A hard puzzle gives way only to a search of all its states, and the smallest roadmap has fewest.
-  let smallest: Attempt[] = [];
+  let smallest: JointAttempt[] = [];
   for (let round = 0; ; round++) {
     const patience = patienceFor(instance.robots.length, round);
-    const fresh = new Attempt(yield* roadmaps.lay(round, stragglers), random);
+    const fresh = new JointAttempt(yield* roadmaps.lay(round, stragglers), random);
     const attempts = [...smallest, fresh];
     for (const attempt of attempts.toReversed()) {
       const moves = yield* attempt.pursue(patience);

@@ -20,7 +20,7 @@ export interface Meeting {
 /** As a side, it switches a meeting's rules off. */
 export const NEITHER = 2;
 
-interface Span {
+interface BlockedSpan {
   readonly cell: number;
   readonly first: number;
   readonly last: number;
@@ -73,7 +73,7 @@ export class CoordinationSpace {
       meetings.push(meeting);
       keptSides.push(earlier.sides[was]);
     });
-    const spansWith = new Map<number, Span[]>();
+    const spansWith = new Map<number, BlockedSpan[]>();
     let robot = 0;
     const finishRobot = (): void => {
       for (const [other, spans] of spansWith) {
@@ -137,14 +137,14 @@ export class CoordinationSpace {
   }
 }
 
-function append(lists: Map<number, Span[]>, key: number, span: Span): void {
+function append(lists: Map<number, BlockedSpan[]>, key: number, span: BlockedSpan): void {
   const list = lists.get(key);
   if (list) list.push(span);
   else lists.set(key, [span]);
 }
 
 /** Groups spans that touch, at a side or a corner. Each group is in rising order of cell. */
-function connectedRegions(spans: Span[]): Span[][] {
+function connectedRegions(spans: BlockedSpan[]): BlockedSpan[][] {
   spans.sort((a, b) => a.cell - b.cell);
   const groups = new UnionFind(spans.length);
   spans.forEach(({ cell, first, last }, at) => {
@@ -152,7 +152,7 @@ function connectedRegions(spans: Span[]): Span[][] {
       if (spans[other].first <= last + 1 && first <= spans[other].last + 1) groups.merge(at, other);
     }
   });
-  const regions = new Map<number, Span[]>();
+  const regions = new Map<number, BlockedSpan[]>();
   spans.forEach((span, at) => {
     append(regions, groups.leaderOf(at), span);
   });
@@ -162,7 +162,7 @@ function connectedRegions(spans: Span[]): Span[][] {
 /** Only the staircase on each side of a region matters: the rules inside it follow from those. */
 function addRules(
   rules: PassageOrderBuilder,
-  region: readonly Span[],
+  region: readonly BlockedSpan[],
   a: number,
   b: number,
   meeting: number,
@@ -178,7 +178,7 @@ function addRules(
 }
 
 function meetingOf(
-  region: readonly Span[],
+  region: readonly BlockedSpan[],
   robots: [number, number],
   tracks: readonly Track[],
   freeTimes: readonly Float64Array[],

@@ -24,7 +24,7 @@ const BERTH_TOLL = 60;
 const MOST_TO_AVOID = 250;
 
 /** A place where a robot may have to stand. */
-interface Berth {
+interface StandingPlace {
   readonly robot: number;
   readonly pose: Pose;
 }
@@ -50,7 +50,7 @@ export class Redrawer {
 
   /** Clear of everyone if it can be; else of all who have blocked this robot; else of some of `blockers`. */
   *redraw(robot: number, blockers: readonly number[], routes: readonly Route[]): Search<Route | undefined> {
-    const berthsOf = (others: Iterable<number>): Berth[] =>
+    const berthsOf = (others: Iterable<number>): StandingPlace[] =>
       [...others].flatMap((other) => (other === robot ? [] : this.berthsToAvoid(robot, other, routes)));
     const isFirstTime = this.rivals[robot].size === 0;
     for (const blocker of blockers) this.rivals[robot].add(blocker);
@@ -72,7 +72,7 @@ export class Redrawer {
    * The other's start and goal, but for any that overlap the robot's own. Two that trade places need
    * somewhere to pass instead, so then it is a spot on the other's route.
    */
-  private berthsToAvoid(robot: number, other: number, routes: readonly Route[]): Berth[] {
+  private berthsToAvoid(robot: number, other: number, routes: readonly Route[]): StandingPlace[] {
     const { robots, bodies } = this.instance;
     const endsOf = (index: number): Pose[] => [
       robots[index].start,
@@ -94,7 +94,7 @@ export class Redrawer {
 
   private *routeAround(
     index: number,
-    berths: readonly Berth[],
+    berths: readonly StandingPlace[],
     isLastHope: boolean,
   ): Search<Route | undefined> {
     const { instance, router, method, random } = this;

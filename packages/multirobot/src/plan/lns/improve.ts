@@ -7,7 +7,7 @@ import { freeFlowTime } from '../../model/free-flow.js';
 import type { Anytime } from '../../model/strategy.js';
 import { Crew } from '../threads/crew.js';
 import { closeUp } from './close-up.js';
-import { Replanner, replanning, type Change, type Task } from './replanning.js';
+import { RouteLns, replanning, type RouteChange, type LnsTask } from './replanning.js';
 
 /** How many others are replanned along with a robot: one of these, at random. */
 const COMPANIES = [0, 0, 0, 1, 1, 2, 4];
@@ -22,8 +22,8 @@ export async function* improve(schedule: Scheduler, first: readonly TimedRoute[]
   const { map, robots, lanes, caution } = instance;
   yield candidateOf(first, solo.costs);
 
-  const replica = new Replanner(schedule);
-  const pack = (routes: readonly TimedRoute[]): Change[] =>
+  const replica = new RouteLns(schedule);
+  const pack = (routes: readonly TimedRoute[]): RouteChange[] =>
     routes.map((route, robot) => replica.pack(robot, route));
   replica.apply(pack(first));
   const { routes } = replica;
@@ -43,7 +43,7 @@ export async function* improve(schedule: Scheduler, first: readonly TimedRoute[]
     for (let stint = 0; sumOfCosts(routes) > lowestConceivable + 1e-6; stint++) {
       const before = sumOfCosts(routes);
       for (let round = 0; round < roundsInAStint; round++) {
-        const tasks = Array.from({ length: tasksInARound }, (_, at): Task => ({
+        const tasks = Array.from({ length: tasksInARound }, (_, at): LnsTask => ({
           robot: pickDelayed(routes, solo.costs, random),
           company: COMPANIES[randomIndex(random, COMPANIES.length)],
           seed: [instance.seed, stint, round, at].join(),

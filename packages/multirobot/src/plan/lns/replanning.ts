@@ -18,57 +18,57 @@ import { firstConflict } from '../../schedule/reservations/time-through-traffic.
 const SLIGHTEST_GAIN = 1e-3;
 
 /** A robot's timed route as plain data, for another thread. */
-export interface Change extends Omit<TimedRoute, 'track'> {
+export interface RouteChange extends Omit<TimedRoute, 'track'> {
   readonly robot: number;
   readonly route: Route;
   readonly cellLength: number;
 }
 
 /** Replan `robot`, and up to `company` of those in its way. */
-export interface Task {
+export interface LnsTask {
   readonly robot: number;
   readonly company: number;
   readonly seed: string;
 }
 
-export interface Setup {
+export interface LnsSetup {
   readonly scenario: Scenario & Pick<Instance, 'caution'>;
   readonly solo: Solo;
-  readonly routes: readonly Change[];
+  readonly routes: readonly RouteChange[];
 }
 
-export const replanning: WorkKind<Setup, readonly Change[], Task, Change[] | undefined> = {
+export const replanning: WorkKind<LnsSetup, readonly RouteChange[], LnsTask, RouteChange[] | undefined> = {
   name: 'replanning',
   replicate({ scenario, solo, routes }) {
     const instance = instanceOf(scenario, { seed: 0, effort: 'full' });
     const router = hasLanes(instance) ? new LaneRouter(instance) : new LatticeRouter(instance);
-    const replanner = new Replanner(new Scheduler(instance, router, solo));
+    const replanner = new RouteLns(new Scheduler(instance, router, solo));
     replanner.apply(routes);
     return replanner;
   },
 };
 
 /** One step of large-neighbourhood search (Li et al., "Anytime multi-agent path finding via LNS", 2021). */
-export class Replanner implements Replica<readonly Change[], Task, Change[] | undefined> {
+export class RouteLns implements Replica<readonly RouteChange[], LnsTask, RouteChange[] | undefined> {
   readonly routes: TimedRoute[] = [];
-  private readonly unpacked = new WeakMap<Change, TimedRoute>();
+  private readonly unpacked = new WeakMap<RouteChange, TimedRoute>();
 
   constructor(private readonly schedule: Scheduler) {}
 
-  pack(robot: number, timed: TimedRoute): Change {
+  pack(robot: number, timed: TimedRoute): RouteChange {
     const { track, ...profile } = timed;
     const change = { robot, route: track.route, cellLength: track.cellLength, ...profile };
     this.unpacked.set(change, timed);
     return change;
   }
 
-  apply(changes: readonly Change[]): void {
+  apply(changes: readonly RouteChange[]): void {
     for (const change of changes)
       this.schedule.assign(change.robot, (this.routes[change.robot] = this.unpack(change)));
   }
 
   /** Whether changes that were found before the latest ones were applied still clear everybody. */
-  stillFit(changes: readonly Change[]): boolean {
+  stillFit(changes: readonly RouteChange[]): boolean {
     const robots = changes.map((change) => change.robot);
     for (const robot of robots) this.schedule.assign(robot, undefined);
     const fits = changes.every(
@@ -78,7 +78,7 @@ export class Replanner implements Replica<readonly Change[], Task, Change[] | un
     return fits;
   }
 
-  *attempt({ robot, company, seed }: Task): Search<Change[] | undefined> {
+  *attempt({ robot, company, seed }: LnsTask): Search<RouteChange[] | undefined> {
     const { schedule, routes } = this;
     const random = seededRandom(seed);
     const group = this.neighbourhood(robot, company, random);
@@ -90,7 +90,7 @@ export class Replanner implements Replica<readonly Change[], Task, Change[] | un
       (sum, member) => sum + routes[member].cost - schedule.solo.costs[member],
       -SLIGHTEST_GAIN,
     );
-    const changes: Change[] = [];
+    const changes: RouteChange[] = [];
     for (const member of group) {
       const soloCost = schedule.solo.costs[member];
       schedule.assign(member, undefined);
@@ -146,7 +146,7 @@ export class Replanner implements Replica<readonly Change[], Task, Change[] | un
     for (const robot of robots) this.schedule.assign(robot, this.routes[robot]);
   }
 
-  private unpack(change: Change): TimedRoute {
+  private unpack(change: RouteChange): TimedRoute {
     const { robot, route, cellLength, ...profile } = change;
     const { robots, bodies } = this.schedule.instance;
     const timed = this.unpacked.get(change) ?? {

@@ -13,7 +13,7 @@ const MOST_SETBACKS = 4;
 const MOST_BARRED = { atFirst: 4, forEach: 0.06 };
 
 /** Robots that keep blocking each other, whoever goes first. */
-export interface Tangle {
+export interface CoupledGroup {
   readonly robots: readonly number[];
   readonly reason: string;
 }
@@ -57,7 +57,7 @@ export class TurnTaking {
    * Goes on until every robot has a route, or until some are in a tangle that `freshStarts` other orders
    * of their turns have not undone.
    */
-  *run(freshStarts: number): Work<TimedRoute[] | Tangle> {
+  *run(freshStarts: number): Work<TimedRoute[] | CoupledGroup> {
     const tangles = this.routes.map(() => 0);
     while (true) {
       const result = yield* this.runToTangle();
@@ -108,7 +108,7 @@ export class TurnTaking {
     return otherGroup;
   }
 
-  private *runToTangle(): Work<TimedRoute[] | Tangle> {
+  private *runToTangle(): Work<TimedRoute[] | CoupledGroup> {
     const { schedule, random, queue } = this;
     // A large fleet's first plan is dear, and gains next to nothing from a careful search.
     const haste = 1.2 + Math.min(0.3, this.routes.length / 2000);
@@ -173,7 +173,7 @@ export class TurnTaking {
     for (const robot of loners.sort((a, b) => costs[a] - costs[b])) this.requeue(robot);
   }
 
-  private tangleAround(robot: number, cell: number): Tangle {
+  private tangleAround(robot: number, cell: number): CoupledGroup {
     const { schedule } = this;
     const robots = [
       ...new Set([robot, ...this.rivals[robot]].flatMap((other) => this.groups[other] ?? other)),

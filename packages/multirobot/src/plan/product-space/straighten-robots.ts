@@ -22,7 +22,7 @@ export function* straightenRobots(fleet: Fleet, path: readonly State[], random: 
   const { robots, bodies } = fleet.instance;
   const states = yield* subdivide(fleet, path);
   const steps = states.length - 1;
-  const courseOf = (robot: number, stops: readonly State[]): Course => {
+  const courseOf = (robot: number, stops: readonly State[]): RobotPath => {
     const driver = robots[robot];
     const strides = fleet.stridesThrough(robot, stops);
     const route = mergeMotions(
@@ -62,7 +62,7 @@ export function* straightenRobots(fleet: Fleet, path: readonly State[], random: 
 }
 
 /** One robot's share of a joint path: its state at each joint state, and its strides between them. */
-interface Course {
+interface RobotPath {
   readonly stops: readonly State[];
   readonly strides: Stride[];
   readonly cost: number;

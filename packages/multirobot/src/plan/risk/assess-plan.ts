@@ -39,7 +39,7 @@ export interface PlanRisk extends CrashRate {
   readonly robots: readonly RobotRisk[];
 }
 
-interface Piece {
+interface SweptPiece {
   readonly from: number;
   readonly to: number;
   readonly regions: readonly Region[];
@@ -100,7 +100,7 @@ function* assessing(
   };
 }
 
-function piecesOf(trajectory: Trajectory, body: Body): Piece[] {
+function piecesOf(trajectory: Trajectory, body: Body): SweptPiece[] {
   const ends = trajectory.length > 1 ? trajectory.slice(1) : trajectory;
   return ends.flatMap((end, at) => {
     const { t, curvature = 0 } = trajectory[at];
@@ -117,7 +117,7 @@ function piecesOf(trajectory: Trajectory, body: Body): Piece[] {
 
 /** Risky pieces that follow each other are one stretch. */
 function riskyStretches(
-  pieces: readonly Piece[],
+  pieces: readonly SweptPiece[],
   crashes: readonly Crashes[],
   worlds: number,
 ): RiskyStretch[] {

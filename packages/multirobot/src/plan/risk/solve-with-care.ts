@@ -65,7 +65,7 @@ export async function* solveWithCare(
   }
 }
 
-interface Attempt {
+interface CautiousAttempt {
   readonly care: number;
   readonly solving: Solving;
 }
@@ -73,9 +73,9 @@ interface Attempt {
 class Attempts {
   laps = 0;
   /** The most careful attempt that has a plan. It waits, while those in `running` try to beat it. */
-  leader?: Attempt & { readonly plan: Candidate };
-  private running: Attempt[] = [];
-  private readonly entered: Attempt[] = [];
+  leader?: CautiousAttempt & { readonly plan: Candidate };
+  private running: CautiousAttempt[] = [];
+  private readonly entered: CautiousAttempt[] = [];
   private failure?: Failure;
 
   enter(care: number, solving: Solving): void {
@@ -121,6 +121,6 @@ class Attempts {
   }
 }
 
-function ranked(candidate: Candidate, { care }: Attempt): CarefulCandidate {
+function ranked(candidate: Candidate, { care }: CautiousAttempt): CarefulCandidate {
   return { care, sumOfCosts: candidate.sumOfCosts, build: () => candidate.build() };
 }

@@ -22,7 +22,7 @@ const SWEEP_STEP = 0.05;
 const EASED_REACH = 3;
 
 /** A robot's way of least expected cost, and how thick that lets the pads be. */
-interface SafeWay {
+interface SafeRoute {
   readonly route: Route;
   readonly room: ReadonlyMap<number, number>;
 }
@@ -43,8 +43,8 @@ export function* surveyRisk(instance: Instance, collisionCost: number): Work<Sur
   });
   if (pads.count === 0) return undefined;
 
-  const surveyor = new Surveyor(instance, pads, collisionCost);
-  const ways = new Array<SafeWay>(robots.length);
+  const surveyor = new RiskSurveyor(instance, pads, collisionCost);
+  const ways = new Array<SafeRoute>(robots.length);
   let done = 0;
   for (const { disc, members } of sizeClasses(instance)) {
     const lattice = yield* RiskLattice.build(map, instance.floor, disc, collisionCost);
@@ -57,7 +57,7 @@ export function* surveyRisk(instance: Instance, collisionCost: number): Work<Sur
   }
   const safeRoutes = new Map(ways.map(({ route }, at) => [robots[at].id, route]));
   return (share, places) => {
-    const thinningOf = ({ room }: SafeWay, at: number): Thinning =>
+    const thinningOf = ({ room }: SafeRoute, at: number): Thinning =>
       places
         ? pads.thinning(pads.eased(room, places[at], EASED_REACH * bodies[at].outerRadius, share), 1)
         : pads.thinning(room, share);
@@ -66,7 +66,7 @@ export function* surveyRisk(instance: Instance, collisionCost: number): Work<Sur
   };
 }
 
-class Surveyor {
+class RiskSurveyor {
   private readonly risks = new Map<string, Risk>();
 
   constructor(
@@ -75,7 +75,7 @@ class Surveyor {
     private readonly collisionCost: number,
   ) {}
 
-  *wayOf(index: number, lattice: RiskLattice): Work<SafeWay | Failure> {
+  *wayOf(index: number, lattice: RiskLattice): Work<SafeRoute | Failure> {
     const { instance } = this;
     const [robot, body] = [instance.robots[index], instance.bodies[index]];
     const places = yield* lattice.safestWay(robot.start, destinationOf(robot));
@@ -92,7 +92,7 @@ class Surveyor {
     return yield* this.sampled(index, known);
   }
 
-  private smoothed(index: number, places: readonly Goal[]): SafeWay | undefined {
+  private smoothed(index: number, places: readonly Goal[]): SafeRoute | undefined {
     const [robot, body] = [this.instance.robots[index], this.instance.bodies[index]];
     const swept = places.slice(1).map(({ x, y }, at): Region => ({
       parts: [[places[at].x, places[at].y, x, y]],
@@ -104,7 +104,7 @@ class Surveyor {
     return route && { route, room };
   }
 
-  private *sampled(index: number, known: Route): Search<SafeWay> {
+  private *sampled(index: number, known: Route): Search<SafeRoute> {
     const [{ start }, body] = [this.instance.robots[index], this.instance.bodies[index]];
     const route = yield* safeRouteBySampling(this.instance, index, known, this.riskOf(index));
     const motions = [{ from: start, to: start, curvature: 0 }, ...route];

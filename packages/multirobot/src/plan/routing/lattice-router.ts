@@ -14,7 +14,7 @@ import { smoothRoute, type TrafficTest } from '../../search/routes/smooth-route.
 /** Bodies within this ratio of size share the lattice of the largest. */
 const SIZE_CLASS = 1.2;
 
-interface Network {
+interface SizeClassLattice {
   readonly lattice: Lattice;
   readonly landmarks: Landmarks;
   readonly search: LatticeSipp;
@@ -23,7 +23,7 @@ interface Network {
 /** Quick, smooth routes wherever a robot's bounding circle fits. */
 export class LatticeRouter implements Router {
   private readonly classRadii: number[] = [];
-  private readonly networks = new Map<number, Network>();
+  private readonly networks = new Map<number, SizeClassLattice>();
   private readonly soloWeight: number;
 
   constructor(private readonly instance: Instance) {
@@ -89,7 +89,7 @@ export class LatticeRouter implements Router {
     return this.classRadii.findIndex((radius) => radius >= this.instance.bodies[robot].outerRadius);
   }
 
-  private *networkFor(robot: number): Search<Network> {
+  private *networkFor(robot: number): Search<SizeClassLattice> {
     const sizeClass = this.classOf(robot);
     const known = this.networks.get(sizeClass);
     if (known) return known;

@@ -12,7 +12,7 @@ import { finishJointPlan } from './finish.js';
 import { planInProductSpace, planOnRoadmaps, type JointPlan } from './plan-jointly.js';
 import { planTanglesJointly } from './plan-tangles-jointly.js';
 import { planInTurn } from './prioritized.js';
-import { race, unlessFailed, type Runner } from './race.js';
+import { race, unlessFailed, type Contender } from './race.js';
 import { anyhowOnLanes } from './plan-on-lanes.js';
 import { routeAlone } from './route-alone.js';
 
@@ -54,7 +54,7 @@ function* untilStalled<Result>(work: Work<Result>, turns: TurnTaking): Work<Resu
   return undefined;
 }
 
-function reinforcements(instance: Instance, solo: Solo): Runner<JointPlan>[] {
+function reinforcements(instance: Instance, solo: Solo): Contender<JointPlan>[] {
   const size = instance.robots.length;
   const inTurn = planInTurn(new Scheduler(instance, new LatticeRouter(instance), solo));
   return [

@@ -1,6 +1,6 @@
 import type { Failure, Work } from '../../model/strategy.js';
 
-export interface Runner<Result> {
+export interface Contender<Result> {
   /** Undefined when it gives up. */
   readonly work: Work<Result | undefined>;
   /** How many of its steps it takes in each lap. */
@@ -8,7 +8,7 @@ export interface Runner<Result> {
 }
 
 /** Interleaves searches and gives the first result. It counts steps and not time, so the same one always wins. */
-export function* race<Result>(runners: readonly Runner<Result>[]): Work<Result | undefined> {
+export function* race<Result>(runners: readonly Contender<Result>[]): Work<Result | undefined> {
   const running = new Set(runners);
   while (running.size > 0) {
     for (const runner of running) {

@@ -23,7 +23,7 @@ export function patienceFor(robots: number, round: number): number {
 }
 
 /** The joint search on one set of roadmaps. It can be put aside and taken up again. */
-export class Attempt {
+export class JointAttempt {
   readonly roadmaps: readonly BodyRoadmap[];
   /** True once every configuration has been tried, or there is no memory for more. */
   isSpent = false;

@@ -7,7 +7,7 @@ import type { TaskFeed } from '../task-feed.js';
 import type { RollingPlanner } from '../../grid/lifelong/rolling-planner.js';
 
 /** Tells the planner where each robot is to go, and the tally what has come of it. */
-export interface Dispatcher {
+export interface GridDispatcher {
   /** Called once a second, after the robots have moved. */
   dispatch(now: number): void;
   /** Whether a robot has work, and whether that keeps it standing. */

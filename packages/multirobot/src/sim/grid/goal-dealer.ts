@@ -1,10 +1,10 @@
 import type { Goal } from '@fleetweave/core';
 import { describePlace } from '@fleetweave/core/internal';
 import { NONE } from '../../graph/roadmap.js';
-import type { Depot, Dispatcher } from './dispatch.js';
+import type { Depot, GridDispatcher } from './dispatch.js';
 
 /** The League's rules: a robot learns its next goal as it reaches the last, and skips one that it stands on. */
-export class GoalDealer implements Dispatcher {
+export class GoalDealer implements GridDispatcher {
   private readonly errands: ({ readonly id: string; readonly cell: number } | undefined)[];
 
   /** `count` is the length of the list of goals. */

@@ -15,7 +15,7 @@ import { trajectoryAlong } from '../../grid/trajectory-along.js';
 import { instanceOf } from '../../model/instance.js';
 import { ShiftTally } from '../tally.js';
 import { TaskFeed } from '../task-feed.js';
-import { cellsOf, type Depot, type Dispatcher } from './dispatch.js';
+import { cellsOf, type Depot, type GridDispatcher } from './dispatch.js';
 import { GoalDealer } from './goal-dealer.js';
 import { RollingPlanner, type Allowance } from '../../grid/lifelong/rolling-planner.js';
 import { TaskDealer } from './task-dealer.js';
@@ -44,7 +44,7 @@ export class GridShift {
   private readonly board: Board;
   private readonly feed: TaskFeed;
   private readonly planner: RollingPlanner;
-  private readonly dispatcher: Dispatcher;
+  private readonly dispatcher: GridDispatcher;
   private readonly paths: number[][];
   private readonly chance: Random;
   /** For each robot, the second from which it is no longer delayed. */
@@ -111,7 +111,7 @@ export class GridShift {
     });
   }
 
-  private dispatcherOf(ids: readonly string[]): Dispatcher {
+  private dispatcherOf(ids: readonly string[]): GridDispatcher {
     const { map, board, planner, feed, tally } = this;
     const { goals, stations = [] } = this.scenario;
     const depot: Depot = { ids, board, planner, feed, tally };

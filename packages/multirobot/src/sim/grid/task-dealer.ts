@@ -2,9 +2,9 @@ import type { Task } from '@fleetweave/core';
 import { PRIORITY_WORTH } from '../../fleet/job.js';
 import { WALL } from '../../grid/board.js';
 import { NONE } from '../../graph/roadmap.js';
-import type { Depot, Dispatcher } from './dispatch.js';
+import type { Depot, GridDispatcher } from './dispatch.js';
 
-interface Job {
+interface Assignment {
   readonly task: Task;
   isLoaded: boolean;
   /** Set while the robot dwells. */
@@ -12,9 +12,9 @@ interface Job {
 }
 
 /** Gives each task, in order of waiting and priority, to the free robot with the fewest steps to its pickup. */
-export class TaskDealer implements Dispatcher {
+export class TaskDealer implements GridDispatcher {
   private queue: Task[] = [];
-  private readonly jobs: (Job | undefined)[];
+  private readonly jobs: (Assignment | undefined)[];
 
   constructor(
     private readonly depot: Depot,
