@@ -4,7 +4,7 @@ import { Desk } from './cli.js';
 import { LibraryFleet, type LibraryOptions } from './library-fleet.js';
 import { Mosquitto } from './mosquitto.js';
 import { serve, type Served } from './serve.js';
-import type { Job } from './two-halls.js';
+import type { HallTask } from './two-halls.js';
 import { Witness } from './witness.js';
 
 /** The library spends two ticks on an edge at least, so hurried vehicles need a high rate of them. */
@@ -14,7 +14,7 @@ const PATIENCE = { timeout: 30_000, interval: 50 };
 
 /** `fleetweave serve`, Mosquitto and vda-5050-lib's vehicles, in three processes. The controller is not told of the hurry. */
 export class LibrarySite {
-  private readonly jobs: Job[] = [];
+  private readonly jobs: HallTask[] = [];
   private served?: Served;
 
   private constructor(
@@ -44,7 +44,7 @@ export class LibrarySite {
     this.served = await serve(this.desk, 'site.json', '--broker', this.broker.url, '--state', 'state');
   }
 
-  async post(jobs: readonly Job[]): Promise<void> {
+  async post(jobs: readonly HallTask[]): Promise<void> {
     for (const job of jobs) expect((await this.controller.post('/api/tasks', job)).status).toBe(201);
     this.jobs.push(...jobs);
   }

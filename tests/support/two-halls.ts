@@ -39,7 +39,7 @@ export function twoHalls(): ScenarioSpec {
   };
 }
 
-export interface Job {
+export interface HallTask {
   readonly id: string;
   readonly pickup: string;
   readonly dropoff: string;
@@ -47,7 +47,7 @@ export interface Job {
 }
 
 /** Tasks that each cross the single lane, in turn one way and the other. */
-export function crossings(count: number): Job[] {
+export function crossings(count: number): HallTask[] {
   const random = seededRandom(1);
   const stationIn = (hall: number): string =>
     `${['west', 'east'][hall % 2]}-${[0, 1, 3, 4][Math.floor(4 * random())]}`;

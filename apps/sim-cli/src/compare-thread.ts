@@ -1,7 +1,7 @@
 // The entry of each thread that does the runs of a comparison.
 import { resourceLimits } from 'node:worker_threads';
 import { runFleet } from './compare/runs/fleet-run.js';
-import type { Job, Outcome, WatchedJob } from './compare/runs/job.js';
+import type { SweepJob, Outcome, WatchedJob } from './compare/runs/job.js';
 import { runPaper } from './compare/runs/paper-run.js';
 import { runPath } from './compare/runs/path-run.js';
 import { watchMemory } from './compare/runs/watch-memory.js';
@@ -25,7 +25,7 @@ export default async function runWarm(job: WatchedJob): Promise<Outcome> {
   return run(job);
 }
 
-function hurried<Kind extends Job>(job: Kind): Kind {
+function hurried<Kind extends SweepJob>(job: Kind): Kind {
   return { ...job, budget: { ...job.budget, timeLimit: Math.min(WARM_UP_SECONDS, job.budget.timeLimit) } };
 }
 

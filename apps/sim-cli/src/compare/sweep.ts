@@ -3,7 +3,7 @@ import { InputError } from '@fleetweave/core';
 import type { ComparisonSettings } from '@fleetweave/viewer';
 import type { Fingerprint } from './folder/fingerprint.js';
 import type { SweepFolder } from './folder/sweep-folder.js';
-import type { Job, Outcome, Run, Runner } from './runs/job.js';
+import type { SweepJob, Outcome, Run, Runner } from './runs/job.js';
 
 /** The runs of a comparison or of a paper's experiment, and what becomes of their records. */
 export interface Sweep<Own extends Run = Run> {
@@ -13,7 +13,7 @@ export interface Sweep<Own extends Run = Run> {
   readonly timeLimit: number;
   /** What the runs are, if they are not "runs of at most" the time limit. */
   readonly extent?: string;
-  jobOf(run: Own): Job;
+  jobOf(run: Own): SweepJob;
   /** Work that needs every run, if the folder lacks its result. */
   lastStep?(folder: SweepFolder): Promise<((runner: Runner) => Promise<void>) | undefined>;
   /** Writes the files for people and programs, from the runs that are stored. */

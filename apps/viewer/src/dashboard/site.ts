@@ -4,7 +4,7 @@ import { packMap, unpackMap, type PackedMap } from '../packing/packed-map.js';
 import type { Likeness } from '../player/figure.js';
 
 /** What stays the same while a site runs. All else comes as events. */
-export interface Site extends Pick<Scenario, 'map' | 'lanes' | 'stations'> {
+export interface DashboardSite extends Pick<Scenario, 'map' | 'lanes' | 'stations'> {
   readonly title: string;
   readonly robots: readonly Likeness[];
 }
@@ -16,12 +16,12 @@ export interface PackedSite {
   readonly site: string;
 }
 
-export function packSite({ title, map, lanes, stations, robots }: Site): PackedSite {
+export function packSite({ title, map, lanes, stations, robots }: DashboardSite): PackedSite {
   const likenesses = robots.map(({ id, shape, margin, start }) => ({ id, shape, margin, start }));
   return { version: 1, site: jsonToText({ title, map: packMap(map), lanes, stations, robots: likenesses }) };
 }
 
-export function unpackSite({ site }: PackedSite): Site {
-  const { map, ...rest } = textToJson(site) as Omit<Site, 'map'> & { readonly map: PackedMap };
+export function unpackSite({ site }: PackedSite): DashboardSite {
+  const { map, ...rest } = textToJson(site) as Omit<DashboardSite, 'map'> & { readonly map: PackedMap };
   return { ...rest, map: unpackMap(map) };
 }

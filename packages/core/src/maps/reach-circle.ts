@@ -8,7 +8,7 @@ export interface Circle {
   readonly radius: number;
 }
 
-type Edge = readonly [ax: number, ay: number, bx: number, by: number];
+type WallSegment = readonly [ax: number, ay: number, bx: number, by: number];
 
 const DIRECTIONS = 16;
 
@@ -48,13 +48,13 @@ function climb(start: Circle, size: number, circleAt: (x: number, y: number) => 
 }
 
 /** The edges that no two parts share. Neighbours run along a shared edge in opposite directions. */
-function outlineOf(parts: readonly Convex[]): Edge[] {
+function outlineOf(parts: readonly Convex[]): WallSegment[] {
   const edges = parts.flatMap(edgesOf);
   const present = new Set(edges.map((edge) => edge.join()));
   return edges.filter(([ax, ay, bx, by]) => !present.has([bx, by, ax, ay].join()));
 }
 
-function edgesOf(part: Convex): Edge[] {
+function edgesOf(part: Convex): WallSegment[] {
   return Array.from({ length: part.length / 2 }, (_, corner) => {
     const next = (2 * corner + 2) % part.length;
     return [part[2 * corner], part[2 * corner + 1], part[next], part[next + 1]];

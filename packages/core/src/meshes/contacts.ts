@@ -2,7 +2,7 @@ import type { ClosestPoints } from './closest-points.js';
 import type { Freedom } from './freedom.js';
 
 /** A twist whose turn is multiplied by a length, so that all six parts are comparable. */
-export type Step = Float64Array;
+export type ScaledTwist = Float64Array;
 
 /** A radian counts as this share of the body's radius, which is about how far it moves an average point. */
 export const TURN_SHARE = 0.5;
@@ -48,7 +48,7 @@ export class Contacts {
   }
 
   /** Restates the newest contact's gap for the body moved by a share of a step. Returns that step's effect. */
-  shiftNewest(step: Step, share: number): number {
+  shiftNewest(step: ScaledTwist, share: number): number {
     const widening = this.widening(this.count - 1, step);
     this.gaps[this.count - 1] += share * widening;
     return widening;
@@ -65,7 +65,7 @@ export class Contacts {
    * Changes a step from a position as little as will leave a margin at every contact and keep the body in
    * its box, by projected Gauss-Seidel iteration. Returns whether any contact pushed.
    */
-  deflect(step: Step, position: Float64Array, margin: number): boolean {
+  deflect(step: ScaledTwist, position: Float64Array, margin: number): boolean {
     const { rates, gaps, pushes, count } = this;
     const { low, high } = this.freedom;
     for (let contact = 0; contact < count; contact++) pushes[contact] = 0;
@@ -88,7 +88,7 @@ export class Contacts {
     return true;
   }
 
-  private widening(contact: number, step: Step): number {
+  private widening(contact: number, step: ScaledTwist): number {
     let sum = 0;
     for (let part = 0; part < ROW; part++) sum += this.rates[ROW * contact + part] * step[part];
     return sum;

@@ -14,7 +14,7 @@ export interface ScatterOptions {
   readonly random: Random;
 }
 
-interface Lattice {
+interface ScatterGrid {
   readonly columns: number;
   readonly rows: number;
   readonly pitch: number;
@@ -68,7 +68,7 @@ export function scatterRobots(
   return ends.slice(0, count).map((start, robot) => ({ start, goal: ends[(robot + offset) % ends.length] }));
 }
 
-function latticeOn(map: FloorMap, radius: number): Lattice {
+function latticeOn(map: FloorMap, radius: number): ScatterGrid {
   if (map.kind === 'grid' && map.resolution >= 2 * radius) {
     const { width: columns, height: rows, resolution: pitch } = map;
     const pointAt = (node: number): Point =>
@@ -92,7 +92,7 @@ function latticeOn(map: FloorMap, radius: number): Lattice {
 }
 
 /** The largest set of nodes among which a disc can slide, by flood fill. */
-function largestComponent(lattice: Lattice, floor: Floor, radius: number): number[] {
+function largestComponent(lattice: ScatterGrid, floor: Floor, radius: number): number[] {
   const { columns, rows } = lattice;
   const isUnvisited = new Uint8Array(columns * rows).map((_, node) =>
     floor.clearance(...lattice.pointAt(node), 2 * radius) >= radius ? 1 : 0,

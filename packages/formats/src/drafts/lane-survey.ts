@@ -2,7 +2,7 @@ import { indexFloor, type FloorMap, type LaneGraph, type Point } from '@fleetwea
 import { indexPoints, LANE_PLAY, lineOf, norm, pointSegmentDistanceSquared } from '@fleetweave/core/internal';
 import type { PointIndex } from '@fleetweave/core/internal';
 
-interface Way {
+interface SurveyedLane {
   readonly to: number;
   /** How many robots stand in the way. */
   robots: number;
@@ -10,13 +10,13 @@ interface Way {
 
 /** Where on a site's lanes a disc can go. Nodes are places in the graph's list. */
 export class LaneSurvey {
-  private readonly onwards: Way[][];
-  private readonly backwards: Way[][];
+  private readonly onwards: SurveyedLane[][];
+  private readonly backwards: SurveyedLane[][];
   /** How far apart two robots must be. */
   private readonly gap: number;
   private readonly index: PointIndex;
   /** For each node, the ways that a robot on it stands in. */
-  private readonly passing: Way[][];
+  private readonly passing: SurveyedLane[][];
 
   constructor(
     private readonly graph: LaneGraph,
@@ -100,7 +100,11 @@ function piecesOf(line: readonly Point[]): [Point, Point][] {
   return line.length === 1 ? [[line[0], line[0]]] : line.slice(1).map((point, at) => [line[at], point]);
 }
 
-function flood(start: number, ways: readonly Way[][], isOpen: (way: Way) => boolean): number[] {
+function flood(
+  start: number,
+  ways: readonly SurveyedLane[][],
+  isOpen: (way: SurveyedLane) => boolean,
+): number[] {
   const reached = new Set([start]);
   for (const node of reached) {
     for (const way of ways[node]) if (!reached.has(way.to) && isOpen(way)) reached.add(way.to);

@@ -4,7 +4,7 @@ import { draftOnFloor } from '../drafts/draft-on-floor.js';
 import { draftOnLanes } from '../drafts/draft-on-lanes.js';
 import { WAREHOUSE_ROBOT, type Draft, type FleetWish } from '../drafts/draft.js';
 import { masked } from '../maps/keep-out.js';
-import { CHOICES, chooseSite, type Site, type SiteChoice } from '../sites/choose-site.js';
+import { CHOICES, chooseSite, type ChosenSite, type SiteChoice } from '../sites/choose-site.js';
 import { SITE_FORMATS } from '../sites/site-file.js';
 import { floorWithin, stationsOnFloor } from '../sites/site-spec.js';
 import type { SiteFile } from '../sites/site.js';
@@ -58,7 +58,7 @@ export async function draftOnSite(
   file: SiteFile,
   path: string,
   options: DraftOptions,
-): Promise<{ site: Site; map?: FloorMap; draft: Draft }> {
+): Promise<{ site: ChosenSite; map?: FloorMap; draft: Draft }> {
   const { onNotice: notify = () => undefined } = options;
   const source = { file: path };
   const site = within(source, () => chooseSite(file, new Field(options), [], notify));

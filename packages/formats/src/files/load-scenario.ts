@@ -3,7 +3,7 @@ import { Field } from '@fleetweave/core/internal';
 import { masked } from '../maps/keep-out.js';
 import { isLeagueInstance } from '../scenarios/league-scenario.js';
 import { checkIsScenario, mapIsNoScenario, robotIdsIn, scenarioOf } from '../scenarios/parse-scenario.js';
-import { CHOICES, chooseSite, type Site } from '../sites/choose-site.js';
+import { CHOICES, chooseSite, type ChosenSite } from '../sites/choose-site.js';
 import { parseSiteOrData, SITE_FORMATS } from '../sites/site-file.js';
 import type { SiteFile } from '../sites/site.js';
 import type { DataDocument } from '../text/document.js';
@@ -76,7 +76,7 @@ async function readSite(
   document: DataDocument,
   options: LoadOptions,
   notify: Notify,
-): Promise<Site | undefined> {
+): Promise<ChosenSite | undefined> {
   const link = linkUnder(document, 'lanes');
   if (!link) return undefined;
   const file = parseSiteOrData(await readText(link, options));

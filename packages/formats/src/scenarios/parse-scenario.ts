@@ -2,7 +2,7 @@ import { defineScenario, InputError } from '@fleetweave/core';
 import type { FloorMap, Scenario, ScenarioSpec } from '@fleetweave/core';
 import { checkVersion, defineMap, defineSigma, Field } from '@fleetweave/core/internal';
 import { isRosMap } from '../maps/ros-map.js';
-import type { Site } from '../sites/choose-site.js';
+import type { ChosenSite } from '../sites/choose-site.js';
 import { siteKeys } from '../sites/site-spec.js';
 import { parseData, type DataDocument } from '../text/document.js';
 import { errorAt, typed, within, type Notify } from '../text/source.js';
@@ -24,7 +24,7 @@ export interface ParseScenarioOptions extends ParseOptions {
 interface Attachments {
   readonly map?: FloorMap;
   readonly tasks?: DataDocument;
-  readonly site?: Site;
+  readonly site?: ChosenSite;
 }
 
 /**

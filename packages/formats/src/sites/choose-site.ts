@@ -9,7 +9,7 @@ export const CHOICES = ['level', 'graph', 'vehicleType'] as const;
 export type SiteChoice = Partial<Record<(typeof CHOICES)[number], string>>;
 
 /** The part of a site file that a fleet drives on. */
-export interface Site {
+export interface ChosenSite {
   readonly graph: LaneGraph;
   readonly stations: readonly SiteStation[];
   readonly walls: readonly Obstacle[];
@@ -24,7 +24,12 @@ type Fleets = ReadonlyMap<string | undefined, readonly string[]>;
  * One level of a site, with the lanes of the fleets that `wish` names. Where it names none, the level and
  * the fleet with the most lanes are taken.
  */
-export function chooseSite(file: SiteFile, wish: Field, robotIds: readonly string[], notify: Notify): Site {
+export function chooseSite(
+  file: SiteFile,
+  wish: Field,
+  robotIds: readonly string[],
+  notify: Notify,
+): ChosenSite {
   const { levels, fleetKey } = file;
   const choice: SiteChoice = {};
   const choose = (key: keyof SiteChoice, ofLanes: readonly string[]): string => {

@@ -1,14 +1,14 @@
 import { indexFloor, type FloorMap, type ScenarioSpec } from '@fleetweave/core';
 import { boundsOf, type Field } from '@fleetweave/core/internal';
 import type { Notify } from '../text/source.js';
-import type { Site } from './choose-site.js';
+import type { ChosenSite } from './choose-site.js';
 import { Omissions, type SiteStation } from './site.js';
 
 /** In metres, round the walls and lanes of a site that has no other map. */
 const SURROUNDINGS = 3;
 
 /** The floor that a site's own walls make. */
-export function floorWithin({ graph, walls }: Site): FloorMap {
+export function floorWithin({ graph, walls }: ChosenSite): FloorMap {
   const points = [
     ...graph.nodes.flatMap(({ x, y }) => [x, y]),
     ...graph.lanes.flatMap(({ via = [] }) => via.flat()),
@@ -19,7 +19,7 @@ export function floorWithin({ graph, walls }: Site): FloorMap {
 
 /** A site's stations, but for those that a map puts in a wall. */
 export function stationsOnFloor(
-  site: Site,
+  site: ChosenSite,
   map: FloorMap | undefined,
   notify: Notify,
 ): readonly SiteStation[] {
@@ -38,7 +38,7 @@ export function stationsOnFloor(
 
 /** The keys that a site gives a scenario. The scenario's own stations join them, and its own roles replace them. */
 export function siteKeys(
-  site: Site,
+  site: ChosenSite,
   root: Field,
   otherMap: FloorMap | undefined,
   notify: Notify,

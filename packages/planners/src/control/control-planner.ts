@@ -6,7 +6,7 @@ import type { PathResult, Planner, Problem, SearchOptions, SolvedPath } from '..
 import { defaultRange } from '../trees/moves.js';
 import { ControlTree } from './control-tree.js';
 import { checkedDynamics, type Command, type Dynamics } from './dynamics.js';
-import { Propagator, type Step } from './propagator.js';
+import { Propagator, type ControlStep } from './propagator.js';
 
 /** What `controlRrt` and `controlEst` share. */
 export interface ControlOptions {
@@ -63,7 +63,7 @@ export function controlPlanner(
       const drawCommand = (): Command => propagator.drawCommand(random, mostSteps);
       let tree = new ControlTree(space, propagator, start);
       let choose = begin({ problem, search, tree, propagator, drawCommand });
-      const keep = (parent: number, steps: readonly Step[]): number => {
+      const keep = (parent: number, steps: readonly ControlStep[]): number => {
         const end = steps[steps.length - 1].to;
         trace?.state(end);
         for (const { from, to } of steps) trace?.edge(from, to);
@@ -122,7 +122,7 @@ function dynamicsFor(name: string, { dynamics, goal }: Problem, tolerance: numbe
   return checkedDynamics(dynamics);
 }
 
-function solved({ space }: Problem, start: State, steps: readonly Step[], states: number): SolvedPath {
+function solved({ space }: Problem, start: State, steps: readonly ControlStep[], states: number): SolvedPath {
   const path = [start, ...steps.map(({ to }) => to)];
   return {
     status: 'solved',

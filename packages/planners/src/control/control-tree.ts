@@ -1,7 +1,7 @@
 import { KdTree, type Search, type Space, type State } from '@fleetweave/core';
 import { NO_PARENT } from '../trees/tree.js';
 import type { Command } from './dynamics.js';
-import type { Propagator, Step } from './propagator.js';
+import type { Propagator, ControlStep } from './propagator.js';
 
 /** States that controls reach from a root. It keeps only the commands, since their steps can be played again. */
 export class ControlTree {
@@ -34,10 +34,10 @@ export class ControlTree {
   }
 
   /** The steps from the root to a node if all their curves are free, or else the node to which the blocked one leads. */
-  *prove(last: number): Search<Step[] | number> {
+  *prove(last: number): Search<ControlStep[] | number> {
     const line: number[] = [];
     for (let node = last; node !== 0; node = this.parents[node]) line.push(node);
-    const way: Step[] = [];
+    const way: ControlStep[] = [];
     for (const node of line.reverse()) {
       const steps = this.propagator.unroll(this.states[this.parents[node]], this.commands[node]);
       steps[steps.length - 1] = { ...steps[steps.length - 1], to: this.states[node] };

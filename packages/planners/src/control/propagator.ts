@@ -3,7 +3,7 @@ import type { World } from '../planner.js';
 import type { Command, Dynamics } from './dynamics.js';
 
 /** One time step, or less, of a command. */
-export interface Step extends Command {
+export interface ControlStep extends Command {
   readonly from: State;
   readonly to: State;
 }
@@ -40,8 +40,8 @@ export class Propagator {
   }
 
   /** The steps of some commands, unchecked. */
-  unroll(start: State, commands: readonly Command[]): Step[] {
-    const steps: Step[] = [];
+  unroll(start: State, commands: readonly Command[]): ControlStep[] {
+    const steps: ControlStep[] = [];
     for (const { control, duration: whole } of commands) {
       const count = Math.ceil(whole / this.dynamics.timeStep - ROUNDING);
       for (let done = 0; done < count; done++) {
@@ -54,7 +54,7 @@ export class Propagator {
   }
 
   /** The steps of the model's own way between two states, unchecked, if it has one. */
-  connect(from: State, to: State): Step[] | undefined {
+  connect(from: State, to: State): ControlStep[] | undefined {
     const steps = this.unroll(from, this.dynamics.connect?.(from, to) ?? []);
     const last = steps.pop();
     return last && this.coincide(last.to, to) ? [...steps, { ...last, to }] : undefined;
@@ -69,7 +69,7 @@ export class Propagator {
   }
 
   /** The steps before the first whose chord is blocked. A chord is the space's own motion between the ends. */
-  freePrefix(steps: readonly Step[]): readonly Step[] {
+  freePrefix(steps: readonly ControlStep[]): readonly ControlStep[] {
     const { checker } = this.world;
     const blocked = steps.findIndex(
       ({ from, to }) => !(to.every(Number.isFinite) && checker.isFree(to) && checker.isMotionFree(from, to)),
@@ -81,7 +81,7 @@ export class Propagator {
    * Whether the true curve of a step is free, which may bulge from its chord. It is halved until the
    * clearance at the ends of each piece covers it, or until it is as good as its chords.
    */
-  isCurveFree(step: Step): boolean {
+  isCurveFree(step: ControlStep): boolean {
     const { space, checker } = this.world;
     const isPieceFree = (from: State, to: State, begin: number, end: number, halvings: number): boolean => {
       if (halvings === 0) return checker.isMotionFree(from, to);

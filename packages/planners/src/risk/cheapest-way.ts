@@ -13,9 +13,9 @@ export interface CostedGraph {
   estimate(node: number): number;
 }
 
-interface Step {
+interface CostLabel {
   readonly node: number;
-  readonly before?: Step;
+  readonly before?: CostLabel;
   readonly cost: number;
   /** False while the last edge counts only for its length. */
   readonly isCosted: boolean;
@@ -27,8 +27,8 @@ interface Step {
  */
 export function* cheapestWay(graph: CostedGraph): Search<number[] | undefined> {
   const closed = new Set<number>();
-  const open = new FlatQueue<Step>();
-  const enter = (step: Step): void => {
+  const open = new FlatQueue<CostLabel>();
+  const enter = (step: CostLabel): void => {
     if (step.cost < Infinity) open.push(step, step.cost + graph.estimate(step.node));
   };
   enter({ node: graph.start, cost: 0, isCosted: true });
@@ -50,8 +50,8 @@ export function* cheapestWay(graph: CostedGraph): Search<number[] | undefined> {
   return undefined;
 }
 
-function nodesTo(last: Step): number[] {
+function nodesTo(last: CostLabel): number[] {
   const nodes: number[] = [];
-  for (let step: Step | undefined = last; step; step = step.before) nodes.push(step.node);
+  for (let step: CostLabel | undefined = last; step; step = step.before) nodes.push(step.node);
   return nodes.reverse();
 }

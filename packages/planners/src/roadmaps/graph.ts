@@ -12,7 +12,7 @@ export interface Edge {
   readonly via: readonly State[];
 }
 
-export type Course = 'forward' | 'backward';
+export type SearchDirection = 'forward' | 'backward';
 
 /** The end of an edge that is not `node`. */
 export function across({ from, to }: Edge, node: number): number {
@@ -41,7 +41,7 @@ export class Graph {
   }
 
   /** The nodes nearest before a state (backward) or after it (forward), nearest first. */
-  near(state: State, course: Course, count?: number): number[] {
+  near(state: State, course: SearchDirection, count?: number): number[] {
     count ??= enoughNeighbours(this.space, this.states.length);
     return this.nodes.nearest(state, count, course === 'forward' ? 'from-query' : 'to-query');
   }
@@ -87,7 +87,7 @@ export class Graph {
   }
 
   /** Adds to `reached` all that `node` leads to, or all that leads to it. It does not pass what is there already. */
-  flood(node: number, course: Course, reached = new Set<number>()): Set<number> {
+  flood(node: number, course: SearchDirection, reached = new Set<number>()): Set<number> {
     const edges = course === 'forward' ? this.exits : this.entries;
     const pending = [node];
     for (let next = pending.pop(); next !== undefined; next = pending.pop()) {

@@ -2,7 +2,7 @@ import type { State } from '@fleetweave/core';
 import { stateBetween } from '../path.js';
 import type { Trace, World } from '../planner.js';
 import { across, Graph, type Edge } from './graph.js';
-import { endsAt, shortestWay, type Way } from './shortest-way.js';
+import { endsAt, shortestWay, type GraphPath } from './shortest-way.js';
 
 const PROVED = Infinity;
 
@@ -36,12 +36,16 @@ export class LazyRoadmap {
   }
 
   /** The shortest way that is not known to be blocked. */
-  candidate(start: number, goals: readonly number[], estimate: (node: number) => number): Way | undefined {
+  candidate(
+    start: number,
+    goals: readonly number[],
+    estimate: (node: number) => number,
+  ): GraphPath | undefined {
     return shortestWay(this.graph, { sources: endsAt(start), targets: endsAt(...goals), estimate });
   }
 
   /** Checks nodes first, then all the edges coarsely, then ever more finely, since a collision is seldom small. */
-  confirm({ first, edges }: Way): boolean {
+  confirm({ first, edges }: GraphPath): boolean {
     let node = first;
     const blocked = edges.map((edge) => (node = across(edge, node))).filter((at) => !this.isNodeFree(at));
     if (blocked.length > 0) return false;

@@ -1,7 +1,7 @@
 import FlatQueue from 'flatqueue';
 import { across, type Edge, type Graph } from './graph.js';
 
-export interface Way {
+export interface GraphPath {
   readonly first: number;
   readonly last: number;
   readonly edges: readonly Edge[];
@@ -32,7 +32,7 @@ export function endsAt(...nodes: number[]): Map<number, number> {
 export function shortestWay(
   graph: Graph,
   { sources, targets, limit = Infinity, estimate = () => 0 }: WayQuery,
-): Way | undefined {
+): GraphPath | undefined {
   const costs = new Map<number, number>();
   const open = new FlatQueue<Visit>();
   const enter = (visit: Visit): void => {
@@ -56,7 +56,7 @@ export function shortestWay(
   return best && wayTo(best);
 }
 
-function wayTo(last: Visit): Way {
+function wayTo(last: Visit): GraphPath {
   const edges: Edge[] = [];
   let visit = last;
   for (; visit.step; visit = visit.step.before) edges.push(visit.step.edge);

@@ -1,7 +1,7 @@
 import type { State } from '@fleetweave/core';
 import type { Planner } from '../planner.js';
 import { samplingPlanner } from '../sampling-planner.js';
-import { Graph, type Course } from './graph.js';
+import { Graph, type SearchDirection } from './graph.js';
 import { Lookout } from './lookout.js';
 
 /**
@@ -15,7 +15,7 @@ export function visibilityPrm(): Planner {
     const lookout = new Lookout(graph, graph.addNode(start, trace));
 
     /** The nodes in sight, nearest first, without those that the graph already joins to one of them. */
-    const inSight = (state: State, course: Course): number[] => {
+    const inSight = (state: State, course: SearchDirection): number[] => {
       const covered = new Set<number>();
       return graph.near(state, course, graph.states.length).filter((node) => {
         if (covered.has(node)) return false;

@@ -17,7 +17,7 @@ export interface Contact {
 }
 
 /** Where a collision was found, and its row of the table. */
-export interface Site extends Contact {
+export interface CollisionSite extends Contact {
   readonly row: number;
 }
 
@@ -42,7 +42,7 @@ export interface LocalityModel {
   /** Works out the chance of a path that enters the bag. */
   admit(path: number): void;
   survived(path: number): void;
-  collided(site: Site): void;
+  collided(site: CollisionSite): void;
   /** How near a path must pass the nth site to be at risk, for each side: right and left, then the two above. */
   rangesOf?(site: number): number[];
 }

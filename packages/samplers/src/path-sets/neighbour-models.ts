@@ -4,7 +4,7 @@
  */
 import { checkCount, checkPositive } from '@fleetweave/core/internal';
 import type { Bag } from './bag.js';
-import type { Locality, LocalityModel, Site } from './locality.js';
+import type { Locality, LocalityModel, CollisionSite } from './locality.js';
 import type { ProximityTable } from './proximity-table.js';
 
 /** How many tests have a say. */
@@ -114,7 +114,7 @@ class NeighbourModel implements LocalityModel {
     }
   }
 
-  collided({ row }: Site): void {
+  collided({ row }: CollisionSite): void {
     this.rows.push(row);
     for (let place = 0; place < this.bag.size; place++) {
       const path = this.bag.paths[place];

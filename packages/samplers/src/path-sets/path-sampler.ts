@@ -1,6 +1,6 @@
 import { InputError } from '@fleetweave/core';
 import { Bag } from './bag.js';
-import type { Contact, Corridor, Locality, LocalityModel, Site } from './locality.js';
+import type { Contact, Corridor, Locality, LocalityModel, CollisionSite } from './locality.js';
 import type { ProximityTable } from './proximity-table.js';
 import { calm } from './range-models.js';
 import { hybridSelection, type Selection } from './selections.js';
@@ -42,7 +42,7 @@ export class PathSampler {
   private readonly model: LocalityModel | undefined;
   private readonly chances: Float64Array;
   /** A path whose entry in a site's row is below `least` passes through that site. */
-  private readonly found: (Site & { readonly least: number })[] = [];
+  private readonly found: (CollisionSite & { readonly least: number })[] = [];
   private unseen = 0;
 
   constructor(

@@ -2,7 +2,7 @@
 import { InputError } from '@fleetweave/core';
 import { checkPositive } from '@fleetweave/core/internal';
 import type { Bag } from './bag.js';
-import type { Corridor, Locality, LocalityModel, Site } from './locality.js';
+import type { Corridor, Locality, LocalityModel, CollisionSite } from './locality.js';
 import type { ProximityTable } from './proximity-table.js';
 
 /** What a locality model assumes of the obstacles that it cannot see. */
@@ -103,7 +103,7 @@ class RangeModel implements LocalityModel {
     this.chances[path] = this.chanceOf(path);
   }
 
-  collided({ row }: Site): void {
+  collided({ row }: CollisionSite): void {
     const { table, limits, chances, bag } = this;
     const site = this.rows.push(row) - 1;
     for (let side = 0; side < this.sides; side++) limits.push(this.firstLimit);

@@ -3,14 +3,14 @@ import { norm } from '@fleetweave/core/internal';
 import type { Chassis } from './chassis.js';
 import { NODE_ACTIONS } from './duties.js';
 import { hasOrder, isCancelling, type Memory } from './memory.js';
-import type { Route, Step } from './read-commands.js';
+import type { DemoOrder, DemoNode } from './read-commands.js';
 
 export const MAP_ID = 'site';
 
 export type Objection = readonly [errorType: 'orderError' | 'orderUpdateError', description: string];
 
 /** Why a well-formed order that is no duplicate must be rejected, if it must. */
-export function objectTo(route: Route, memory: Memory, chassis: Chassis): Objection | undefined {
+export function objectTo(route: DemoOrder, memory: Memory, chassis: Chassis): Objection | undefined {
   const isUpdate = route.orderId === memory.orderId;
   const mismatch = isUpdate ? objectToUpdate(route, memory) : objectToNewOrder(route, memory);
   const problem = route.steps.map((step) => objectToStep(step, chassis)).find((found) => found !== undefined);
@@ -20,7 +20,7 @@ export function objectTo(route: Route, memory: Memory, chassis: Chassis): Object
   return problem ? ['orderError', problem] : undefined;
 }
 
-export function accept({ orderId, orderUpdateId, steps }: Route, memory: Memory): void {
+export function accept({ orderId, orderUpdateId, steps }: DemoOrder, memory: Memory): void {
   const isUpdate = orderId === memory.orderId;
   const added = isUpdate ? steps.slice(1) : steps;
   const stitch = steps[0].sequenceId;
@@ -37,13 +37,13 @@ export function accept({ orderId, orderUpdateId, steps }: Route, memory: Memory)
   }
 }
 
-function objectToNewOrder({ steps: [first] }: Route, memory: Memory): string | undefined {
+function objectToNewOrder({ steps: [first] }: DemoOrder, memory: Memory): string | undefined {
   if (hasOrder(memory)) return `Order ${memory.orderId} is not finished.`;
   const distance = norm(first.x - memory.body.x, first.y - memory.body.y);
   return distance > first.deviation ? `The first node is ${distance.toFixed(3)} m away.` : undefined;
 }
 
-function objectToUpdate({ orderUpdateId, steps: [first] }: Route, memory: Memory): string | undefined {
+function objectToUpdate({ orderUpdateId, steps: [first] }: DemoOrder, memory: Memory): string | undefined {
   if (orderUpdateId < memory.orderUpdateId) return `Update ${memory.orderUpdateId} is newer.`;
   const end = memory.steps.filter(({ released }) => released).at(-1) ?? memory.lastNode;
   if (end?.nodeId !== first.nodeId || end.sequenceId !== first.sequenceId) {
@@ -58,7 +58,7 @@ function objectToUpdate({ orderUpdateId, steps: [first] }: Route, memory: Memory
   return isSame ? undefined : 'The update changes a node that was released.';
 }
 
-function objectToStep({ nodeId, mapId, jobs, edge }: Step, chassis: Chassis): string | undefined {
+function objectToStep({ nodeId, mapId, jobs, edge }: DemoNode, chassis: Chassis): string | undefined {
   if (mapId !== MAP_ID) return `Node ${nodeId} is on map "${mapId}", and the vehicle on "${MAP_ID}".`;
   if (edge?.hasActions) return `Edge ${edge.edgeId} has actions, and the vehicle acts only on nodes.`;
   if (edge && !chassis.canFollow(edge))

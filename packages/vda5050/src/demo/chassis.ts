@@ -1,6 +1,6 @@
 import type { Robot } from '@fleetweave/core';
 import { norm, wrapAngle } from '@fleetweave/core/internal';
-import type { Edge, Step } from './read-commands.js';
+import type { DemoEdge, DemoNode } from './read-commands.js';
 
 /** A bend of more than this, in radians, is taken at a standstill. */
 const SHARP = 0.5;
@@ -36,7 +36,7 @@ export class Chassis {
    */
   drive(
     body: Movement,
-    steps: readonly Step[],
+    steps: readonly DemoNode[],
     time: number,
     isBraking: boolean,
   ): { spent: number; hasArrived: boolean } {
@@ -54,7 +54,7 @@ export class Chassis {
   }
 
   /** Whether the body can be held as an edge asks. */
-  canFollow(edge: Edge): boolean {
+  canFollow(edge: DemoEdge): boolean {
     if (this.robot.drive === 'holonomic' || edge.length === 0) return true;
     const slip = angleBetween(this.headingOn(edge, edge.course, 0), edge.course);
     return slip <= SHARP || (this.robot.reverse && Math.PI - slip <= SHARP);
@@ -62,8 +62,8 @@ export class Chassis {
 
   private travel(
     body: Movement,
-    steps: readonly Step[],
-    edge: Edge,
+    steps: readonly DemoNode[],
+    edge: DemoEdge,
     time: number,
     isBraking: boolean,
   ): number {
@@ -124,7 +124,7 @@ export class Chassis {
   }
 
   /** The speed at the first node from which every later bend, limit and stop of the base can still be met. */
-  private exitSpeed(steps: readonly Step[], firstHeading: number): number {
+  private exitSpeed(steps: readonly DemoNode[], firstHeading: number): number {
     let [allowed, ahead, heading] = [Infinity, 0, firstHeading];
     for (let at = 0; 2 * this.accel * ahead < allowed ** 2; at++) {
       const next = steps.at(at + 1);
@@ -139,7 +139,7 @@ export class Chassis {
     return allowed;
   }
 
-  private passingSpeed(step: Step, heading: number, next: Edge, nextHeading: number): number {
+  private passingSpeed(step: DemoNode, heading: number, next: DemoEdge, nextHeading: number): number {
     const { edge, theta, jobs } = step;
     if (!edge || next.length === 0 || jobs.some(({ blockingType }) => blockingType !== 'NONE')) return 0;
     if (theta !== undefined && angleBetween(heading, theta) > step.thetaDeviation + 1e-3) return 0;
@@ -155,12 +155,12 @@ export class Chassis {
   }
 
   /** Unless it is told otherwise, a holonomic body keeps its heading, and any other drives forwards. */
-  private headingOn({ orientation, isGlobal }: Edge, course: number, present: number): number {
+  private headingOn({ orientation, isGlobal }: DemoEdge, course: number, present: number): number {
     if (orientation === undefined) return this.robot.drive === 'holonomic' ? present : course;
     return isGlobal ? orientation : course + orientation;
   }
 
-  private topSpeed(edge: Edge): number {
+  private topSpeed(edge: DemoEdge): number {
     return Math.min(this.robot.maxSpeed, edge.maxSpeed ?? Infinity);
   }
 

@@ -1,6 +1,6 @@
 /** The predefined actions of VDA 5050 2.1 (section 6.8), and how they block each other (6.12). */
 import { hasOrder, isOpen, warn, type Duty, type Memory } from './memory.js';
-import type { Job } from './read-commands.js';
+import type { DemoAction } from './read-commands.js';
 
 export const NODE_ACTIONS = ['pick', 'drop', 'startCharging', 'stopCharging'];
 export const INSTANT_ACTIONS = [
@@ -17,7 +17,7 @@ export const INSTANT_ACTIONS = [
 const MOST_INSTANT_STATES = 8;
 
 /** Carries out an instant action, unless it is a repeat. */
-export function obey(job: Job, memory: Memory): void {
+export function obey(job: DemoAction, memory: Memory): void {
   if (memory.duties.some(({ actionId }) => actionId === job.actionId)) return;
   const duty: Duty = { ...job, status: 'RUNNING', isDue: false, secondsLeft: 0 };
   if (!INSTANT_ACTIONS.includes(job.actionType)) {

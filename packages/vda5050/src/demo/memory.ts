@@ -1,10 +1,10 @@
 import type { Robot } from '@fleetweave/core';
 import { wrapAngle } from '@fleetweave/core/internal';
 import type { Movement } from './chassis.js';
-import type { Job, Step } from './read-commands.js';
+import type { DemoAction, DemoNode } from './read-commands.js';
 
 /** An action that a vehicle has taken on. */
-export interface Duty extends Job {
+export interface Duty extends DemoAction {
   /** That of its node. An instant action has none. */
   readonly sequenceId?: number;
   status: 'WAITING' | 'RUNNING' | 'FINISHED' | 'FAILED';
@@ -29,12 +29,12 @@ export interface Memory {
   isCharging: boolean;
   /** The share of a full charge. */
   charge: number;
-  load?: Pick<Job, 'loadId' | 'loadType'>;
+  load?: Pick<DemoAction, 'loadId' | 'loadType'>;
   orderId: string;
   orderUpdateId: number;
-  lastNode?: Step;
+  lastNode?: DemoNode;
   /** The nodes yet to be reached: the base, and then the horizon. */
-  steps: Step[];
+  steps: DemoNode[];
   duties: Duty[];
   errors: VehicleError[];
 }

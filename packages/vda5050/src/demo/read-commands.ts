@@ -6,14 +6,14 @@ const NO_LENGTH = 1e-6;
 /** How far from a first node a vehicle may stand, if the order leaves that to the vehicle. */
 const USUAL_DEVIATION = 0.05;
 
-export interface Job extends Pick<Action, 'actionId' | 'actionType' | 'blockingType'> {
+export interface DemoAction extends Pick<Action, 'actionId' | 'actionType' | 'blockingType'> {
   /** In seconds. */
   readonly duration: number;
   readonly loadId?: string;
   readonly loadType?: string;
 }
 
-export interface Edge {
+export interface DemoEdge {
   readonly edgeId: string;
   readonly length: number;
   readonly course: number;
@@ -26,7 +26,7 @@ export interface Edge {
 }
 
 /** A node of an order, with the edge that leads to it. */
-export interface Step {
+export interface DemoNode {
   readonly nodeId: string;
   readonly sequenceId: number;
   readonly released: boolean;
@@ -36,19 +36,19 @@ export interface Step {
   readonly mapId: string;
   readonly deviation: number;
   readonly thetaDeviation: number;
-  readonly jobs: readonly Job[];
-  readonly edge?: Edge;
+  readonly jobs: readonly DemoAction[];
+  readonly edge?: DemoEdge;
 }
 
-export interface Route {
+export interface DemoOrder {
   readonly orderId: string;
   readonly orderUpdateId: number;
   /** At least one. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly DemoNode[];
 }
 
 /** Throws an `InputError` at anything that VDA 5050 2.1 forbids in an order. */
-export function readOrder(message: unknown): Route {
+export function readOrder(message: unknown): DemoOrder {
   const order = readHeader(message);
   const nodes = order.get('nodes').items();
   const edges = order.get('edges').items();
@@ -68,7 +68,7 @@ export function readOrder(message: unknown): Route {
   return { orderId: order.get('orderId').text(), orderUpdateId: count(order.get('orderUpdateId')), steps };
 }
 
-export function readInstantActions(message: unknown): Job[] {
+export function readInstantActions(message: unknown): DemoAction[] {
   return readHeader(message).get('actions').items().map(readJob);
 }
 
@@ -80,7 +80,7 @@ function readHeader(message: unknown): Field {
   return header;
 }
 
-function readNode(node: Field): Step {
+function readNode(node: Field): DemoNode {
   const position = node.get('nodePosition');
   return {
     nodeId: node.get('nodeId').text(),
@@ -96,7 +96,7 @@ function readNode(node: Field): Step {
   };
 }
 
-function readEdge(edge: Field, from: Step, to: Step): Edge {
+function readEdge(edge: Field, from: DemoNode, to: DemoNode): DemoEdge {
   insist(edge.get('sequenceId'), from.sequenceId + 1);
   insist(edge.get('startNodeId'), from.nodeId);
   insist(edge.get('endNodeId'), to.nodeId);
@@ -114,7 +114,7 @@ function readEdge(edge: Field, from: Step, to: Step): Edge {
   };
 }
 
-function readJob(action: Field): Job {
+function readJob(action: Field): DemoAction {
   const parameters = action.get('actionParameters').optional?.items() ?? [];
   const parameter = (key: string): Field | undefined =>
     parameters.find((item) => item.get('key').text() === key)?.get('value');

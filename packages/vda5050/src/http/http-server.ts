@@ -9,7 +9,7 @@ import { checkAuthorization, checkHost, checkOrigin } from './guard.js';
 import { HttpError } from './http-error.js';
 import { describeApi } from './openapi.js';
 import { ROBOT_ROUTES } from './robot-routes.js';
-import { match, type Reply, type Route, type Served } from './route.js';
+import { match, type Reply, type HttpRoute, type Served } from './route.js';
 import { SITE_ROUTES } from './site-routes.js';
 import { TASK_ROUTES } from './task-routes.js';
 
@@ -95,7 +95,7 @@ async function answer(request: IncomingMessage, served: Served, token?: string):
   });
 }
 
-function chooseByMethod(routes: readonly Route[], method?: string): Route {
+function chooseByMethod(routes: readonly HttpRoute[], method?: string): HttpRoute {
   if (routes.length === 0) throw new HttpError(404, 'There is no such route. See /api/openapi.json.');
   // Probes ask with HEAD, and Node leaves out the body. A stream has no end to wait for, so it is not offered so.
   const route = routes.find(

@@ -1,11 +1,11 @@
 import { MOST_BODY_BYTES } from './body.js';
-import type { Route } from './route.js';
+import type { HttpRoute } from './route.js';
 import { named, SCHEMAS } from './schemas.js';
 
 const JSON_TYPE = 'application/json';
 
 /** The OpenAPI description of some routes, made from the same table that serves them. */
-export function describeApi(routes: readonly Route[]): object {
+export function describeApi(routes: readonly HttpRoute[]): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes) (paths[route.path] ??= {})[route.method.toLowerCase()] = operationOf(route);
   return {
@@ -28,7 +28,7 @@ export function describeApi(routes: readonly Route[]): object {
   };
 }
 
-function operationOf(route: Route): object {
+function operationOf(route: HttpRoute): object {
   const { name, summary, path, isOpen, query = {}, body } = route;
   const parameters = [
     ...(path.includes('{id}')
@@ -58,7 +58,7 @@ function operationOf(route: Route): object {
   };
 }
 
-function contentOf({ result, mediaType = JSON_TYPE }: Route, status: number): object | undefined {
+function contentOf({ result, mediaType = JSON_TYPE }: HttpRoute, status: number): object | undefined {
   if (status >= 400) return { [JSON_TYPE]: { schema: named('Problem') } };
   return result && { [mediaType]: { schema: result } };
 }

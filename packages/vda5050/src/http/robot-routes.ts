@@ -1,10 +1,10 @@
 import { Refusal, type Controller } from '../controller.js';
-import type { Reply, Route } from './route.js';
+import type { Reply, HttpRoute } from './route.js';
 import { listOf, named } from './schemas.js';
 
 const ONE_ROBOT = { 200: 'The robot as it is now.', 404: 'There is no such robot.' };
 
-export const ROBOT_ROUTES: readonly Route[] = [
+export const ROBOT_ROUTES: readonly HttpRoute[] = [
   {
     name: 'listRobots',
     method: 'GET',
@@ -30,7 +30,11 @@ export const ROBOT_ROUTES: readonly Route[] = [
   }),
 ];
 
-function command(verb: 'pause' | 'resume' | 'remove', summary: string, refusals?: Route['statuses']): Route {
+function command(
+  verb: 'pause' | 'resume' | 'remove',
+  summary: string,
+  refusals?: HttpRoute['statuses'],
+): HttpRoute {
   return {
     name: `${verb}Robot`,
     method: 'POST',

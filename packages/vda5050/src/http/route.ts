@@ -26,7 +26,7 @@ export interface Call extends Served {
 export type Reply = readonly [status: number, json?: unknown] | ((response: ServerResponse) => void);
 
 /** One operation: what it does, and what the OpenAPI description says of it. */
-export interface Route {
+export interface HttpRoute {
   /** What generated clients call it. */
   readonly name: string;
   readonly method: 'GET' | 'POST' | 'DELETE';
@@ -45,7 +45,7 @@ export interface Route {
 }
 
 /** The still encoded `{id}` in a path that fits a route, which is empty if the route has none. */
-export function match(route: Route, path: string): string | undefined {
+export function match(route: HttpRoute, path: string): string | undefined {
   const [wanted, given] = [route.path.split('/'), path.split('/')];
   const fits =
     wanted.length === given.length &&

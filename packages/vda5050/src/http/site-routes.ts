@@ -1,8 +1,8 @@
 import { HttpError } from './http-error.js';
-import type { Route } from './route.js';
+import type { HttpRoute } from './route.js';
 import { listOf, named } from './schemas.js';
 
-export const SITE_ROUTES: readonly Route[] = [
+export const SITE_ROUTES: readonly HttpRoute[] = [
   {
     name: 'getStatus',
     method: 'GET',
@@ -105,7 +105,7 @@ export const SITE_ROUTES: readonly Route[] = [
   },
 ];
 
-function command(verb: 'pause' | 'resume', summary: string): Route {
+function command(verb: 'pause' | 'resume', summary: string): HttpRoute {
   return {
     name: `${verb}Fleet`,
     method: 'POST',

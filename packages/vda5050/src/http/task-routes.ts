@@ -1,11 +1,11 @@
 import { Field } from '@fleetweave/core/internal';
 import type { TaskFilter } from '../controller.js';
-import type { Route } from './route.js';
+import type { HttpRoute } from './route.js';
 import { listOf, named, TASK_STATES } from './schemas.js';
 
 const UNKNOWN = 'There is no such task.';
 
-export const TASK_ROUTES: readonly Route[] = [
+export const TASK_ROUTES: readonly HttpRoute[] = [
   {
     name: 'addTask',
     method: 'POST',

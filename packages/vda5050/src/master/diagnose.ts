@@ -2,7 +2,7 @@ import { bodyOf, type LiveRobot, type Robot } from '@fleetweave/core';
 import { describePlace, norm } from '@fleetweave/core/internal';
 import type { Factsheet, VehicleState } from '../protocol/read.js';
 import type { Contact } from './contact.js';
-import type { Route } from './route.js';
+import type { VehicleRoute } from './route.js';
 
 /** A factsheet may round its figures by this much, in metres. */
 const ROUNDING = 0.01;
@@ -37,7 +37,7 @@ export function troubleIn(contact: Contact, now: number): Trouble | undefined {
 /** How a vehicle has left the coordinator's hands, if it has. */
 export function strayingOf(
   state: VehicleState,
-  route: Route,
+  route: VehicleRoute,
   { shape }: Robot,
   tolerance: number,
   hasMoved: boolean,

@@ -6,7 +6,7 @@ import type { Writer } from '../protocol/write.js';
 import type { Contact } from './contact.js';
 import type { OrderStyle } from './order-of.js';
 import { Reminder } from './reminder.js';
-import type { Route } from './route.js';
+import type { VehicleRoute } from './route.js';
 
 /**
  * The seconds of quiet after which a vehicle is asked for its state, since its last word may have been lost. They
@@ -59,7 +59,7 @@ export class Messenger {
   /** `ownsPause`: a pause that it is in is ours to end. One from its own button is not. */
   constructor(
     private readonly contact: Contact,
-    private readonly route: Route,
+    private readonly route: VehicleRoute,
     private readonly writer: Writer,
     private readonly style: () => OrderStyle,
     public ownsPause: boolean,

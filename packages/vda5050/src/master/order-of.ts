@@ -1,6 +1,6 @@
 import { wrapAngle } from '@fleetweave/core/internal';
 import type { Action, Order, OrderEdge, OrderNode } from '../protocol/messages.js';
-import { CHORD_ERROR, CHORD_TURN, type Errand, type Waypoint } from './waypoints.js';
+import { CHORD_ERROR, CHORD_TURN, type Errand, type OrderWaypoint } from './waypoints.js';
 
 /** All that an order needs to know of its vehicle and the site. */
 export interface OrderStyle {
@@ -13,13 +13,13 @@ export interface OrderStyle {
 }
 
 /** A stretch of an order. Its first waypoint is the last that was released before, or where the vehicle stands. */
-export interface Stretch extends Pick<Order, 'orderId' | 'orderUpdateId'> {
+export interface OrderStretch extends Pick<Order, 'orderId' | 'orderUpdateId'> {
   readonly firstSequenceId: number;
-  readonly base: readonly Waypoint[];
-  readonly horizon: readonly Waypoint[];
+  readonly base: readonly OrderWaypoint[];
+  readonly horizon: readonly OrderWaypoint[];
 }
 
-export function orderOf(stretch: Stretch, style: OrderStyle): Order {
+export function orderOf(stretch: OrderStretch, style: OrderStyle): Order {
   const { orderId, orderUpdateId, firstSequenceId, base, horizon } = stretch;
   const waypoints = [...base, ...horizon];
   const nodes = waypoints.map((waypoint, at): OrderNode => {
@@ -56,7 +56,7 @@ function actionOf(
 
 /** An order is refused unless the vehicle is at its first node already, so that one asks for little. */
 function positionOf(
-  { x, y, theta, mustFace }: Waypoint,
+  { x, y, theta, mustFace }: OrderWaypoint,
   isFirst: boolean,
   { mapId, tolerance }: OrderStyle,
 ): OrderNode['nodePosition'] {

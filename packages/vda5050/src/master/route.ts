@@ -5,7 +5,7 @@ import type { Command } from '@fleetweave/multirobot';
 import type { Order } from '../protocol/messages.js';
 import type { VehicleState } from '../protocol/read.js';
 import { orderOf, type OrderStyle } from './order-of.js';
-import { CHORD_TURN, type Errand, type Waypoint, type WaypointLayer } from './waypoints.js';
+import { CHORD_TURN, type Errand, type OrderWaypoint, type WaypointLayer } from './waypoints.js';
 
 /** An order that a vehicle has, or may have, as it is stored. */
 export interface OpenOrder {
@@ -14,7 +14,7 @@ export interface OpenOrder {
   /** That of the first waypoint. */
   firstSequenceId: number;
   /** From the last node that the vehicle has passed to the last that it has been sent. */
-  readonly base: Waypoint[];
+  readonly base: OrderWaypoint[];
   /** One message is under way at a time, since the next could not be stitched to one that was lost. */
   unacknowledged?: Order;
 }
@@ -23,11 +23,11 @@ export interface OpenOrder {
  * What one vehicle has been granted, and how much of that it has been sent and has driven. An order lasts until
  * its errand is made, or until the vehicle has driven all that there is.
  */
-export class Route {
+export class VehicleRoute {
   /** The last step that the vehicle has finished. */
   finished = 0;
   /** Granted, and not yet sent. They follow the base or, with no order, begin where the vehicle stands. */
-  private unsent: Waypoint[] = [];
+  private unsent: OrderWaypoint[] = [];
   private horizon: Command['horizon'] = [];
 
   constructor(
@@ -36,7 +36,7 @@ export class Route {
   ) {}
 
   /** The line on which the vehicle must be. */
-  get line(): readonly Waypoint[] {
+  get line(): readonly OrderWaypoint[] {
     return this.order?.base ?? this.unsent.slice(0, 1);
   }
 
@@ -57,7 +57,7 @@ export class Route {
   }
 
   /** All the waypoints that it has yet to pass, sent or not. */
-  get ahead(): Waypoint[] {
+  get ahead(): OrderWaypoint[] {
     return [...(this.order?.base ?? []), ...this.unsent].slice(1);
   }
 
@@ -172,7 +172,7 @@ export class Route {
     });
   }
 
-  private horizonAfter(last: Waypoint): Waypoint[] {
+  private horizonAfter(last: OrderWaypoint): OrderWaypoint[] {
     const waypoints = [{ ...last }];
     this.layer.lay(waypoints, 1, this.horizon);
     return waypoints.slice(1).filter(({ edge }) => edge?.length !== 0);
@@ -184,7 +184,7 @@ function newOrder(): OpenOrder {
 }
 
 /** The last waypoint from which the line passes near a place, or -1. */
-function lastPieceNear(line: readonly Waypoint[], { x, y }: Pose, tolerance: number): number {
+function lastPieceNear(line: readonly OrderWaypoint[], { x, y }: Pose, tolerance: number): number {
   return line.findLastIndex((from, at) => {
     const to = line.at(at + 1) ?? from;
     return pointSegmentDistanceSquared(x, y, from.x, from.y, to.x, to.y) <= tolerance ** 2;

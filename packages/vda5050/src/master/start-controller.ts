@@ -7,7 +7,7 @@ import { Store } from '../store/store.js';
 import { steadyClock } from './clock.js';
 import type { ControllerOptions } from './options.js';
 import { liveTask } from './task-book.js';
-import { Traffic } from './traffic.js';
+import { MasterControl } from './master-control.js';
 import type { Vehicle } from './vehicle.js';
 
 /** Directs the vehicles on a bus until it is stopped. It carries on from whatever is stored. */
@@ -18,9 +18,9 @@ export function startController(
   clock: SchedulerLike = steadyClock,
 ): Controller {
   const store = Store.open(options.state);
-  let traffic: Traffic | undefined;
+  let traffic: MasterControl | undefined;
   try {
-    traffic = new Traffic(scenario, bus, store, options, clock);
+    traffic = new MasterControl(scenario, bus, store, options, clock);
     traffic.start();
     return controllerOf(traffic, scenario, store);
   } catch (error) {
@@ -30,7 +30,7 @@ export function startController(
   }
 }
 
-function controllerOf(traffic: Traffic, scenario: Scenario, store: Store): Controller {
+function controllerOf(traffic: MasterControl, scenario: Scenario, store: Store): Controller {
   const { book, bulletin, vehicles, requests$ } = traffic;
 
   const read = <Result>(look: () => Result): Result => {
@@ -136,7 +136,7 @@ function controllerOf(traffic: Traffic, scenario: Scenario, store: Store): Contr
   };
 }
 
-function defineClosure(spec: unknown, { landmarks }: Traffic): Closure {
+function defineClosure(spec: unknown, { landmarks }: MasterControl): Closure {
   const field = new Field(spec).allowKeys(['id', 'polygon', 'circle']);
   const id = field.get('id').text();
   if (field.get('polygon').isGiven || field.get('circle').isGiven) return { id, area: defineArea(field) };

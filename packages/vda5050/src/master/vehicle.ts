@@ -9,7 +9,7 @@ import type { Landmarks } from './landmarks.js';
 import { Messenger, type Post } from './messenger.js';
 import type { OrderStyle } from './order-of.js';
 import { outcomeOf, tookEffect } from './outcome.js';
-import { Route } from './route.js';
+import { VehicleRoute } from './route.js';
 import { gistOf, type VehicleRecord } from './vehicle-record.js';
 import { WaypointLayer, type Errand } from './waypoints.js';
 
@@ -40,7 +40,7 @@ export interface Desk extends Pick<OrderStyle, 'stationType' | 'loadType'> {
  */
 export class Vehicle {
   readonly contact: Contact;
-  readonly route: Route;
+  readonly route: VehicleRoute;
   /** Of its bounding circle, margin included. */
   readonly radius: number;
   pose: Pose;
@@ -81,7 +81,7 @@ export class Vehicle {
     this.heldBy = record?.heldBy;
     this.tolerance = Math.max(robot.margin, LEAST_TOLERANCE);
     this.contact = new Contact(record?.addressee, record?.mapId);
-    this.route = new Route(new WaypointLayer(robot, desk.landmarks), record?.order);
+    this.route = new VehicleRoute(new WaypointLayer(robot, desk.landmarks), record?.order);
     const { contact, route } = this;
     const writer = new Writer(desk.prefix);
     this.messenger = new Messenger(contact, route, writer, () => this.style, record?.ownsPause ?? false);

@@ -37,7 +37,7 @@ export interface Errand extends Pick<Stop, 'action' | 'dwell' | 'task'> {
 }
 
 /** A node of an order, with the edge that leads to it. It is plain data, and is stored as it is. */
-export interface Waypoint extends Pose {
+export interface OrderWaypoint extends Pose {
   readonly nodeId: string;
   /** Whether the vehicle is told the heading. */
   readonly mustFace: boolean;
@@ -54,7 +54,7 @@ export class WaypointLayer {
   private readonly isRound: boolean;
   private readonly bareBody: Body;
   /** The waypoints at which the vehicle turns on arrival. A second turn there could be taken the wrong way round. */
-  private readonly turned = new WeakSet<Waypoint>();
+  private readonly turned = new WeakSet<OrderWaypoint>();
 
   constructor(
     private readonly robot: Robot,
@@ -64,12 +64,12 @@ export class WaypointLayer {
     this.bareBody = bodyOf({ ...robot, margin: 0 });
   }
 
-  first({ x, y, theta }: Pose, step: number): Waypoint {
+  first({ x, y, theta }: Pose, step: number): OrderWaypoint {
     return { nodeId: this.landmarks.nameOf({ x, y }), x, y, theta, mustFace: false, step };
   }
 
   /** Adds to some waypoints. The first `fixed` are the vehicle's already, or where it stands, and stay as they are. */
-  lay(waypoints: Waypoint[], fixed: number, steps: readonly Step[]): void {
+  lay(waypoints: OrderWaypoint[], fixed: number, steps: readonly Step[]): void {
     for (const { number, motions, end, stop, lane } of steps) {
       for (const motion of motions) {
         if (motionLength(motion) >= NEGLIGIBLE) this.drive(waypoints, fixed, motion, lane);
@@ -81,7 +81,7 @@ export class WaypointLayer {
     }
   }
 
-  private drive(waypoints: Waypoint[], fixed: number, motion: Motion, lane: Lane | undefined): void {
+  private drive(waypoints: OrderWaypoint[], fixed: number, motion: Motion, lane: Lane | undefined): void {
     const last = waypoints[waypoints.length - 1];
     // An edge's orientation makes the vehicle turn before it enters, so that needs no node.
     const isTurnImplied =
@@ -108,7 +108,7 @@ export class WaypointLayer {
   }
 
   /** Turns on arrival if the last node can still be changed, and otherwise along an edge of no length. */
-  private turn(waypoints: Waypoint[], fixed: number, theta: number): void {
+  private turn(waypoints: OrderWaypoint[], fixed: number, theta: number): void {
     const last = waypoints[waypoints.length - 1];
     if (Math.abs(wrapAngle(theta - last.theta)) < NEGLIGIBLE) return;
     const hasTurned = last.edge?.length === 0 || this.turned.has(last);
@@ -116,14 +116,14 @@ export class WaypointLayer {
     else waypoints.push(inPlace(last, theta));
   }
 
-  private turnOnArrival(waypoints: Waypoint[], theta: number): void {
+  private turnOnArrival(waypoints: OrderWaypoint[], theta: number): void {
     const last = waypoints.length - 1;
     waypoints[last] = { ...waypoints[last], theta, mustFace: true };
     this.turned.add(waypoints[last]);
   }
 
   /** A disc's heading matters only at a station that asks for one. */
-  private face(waypoints: Waypoint[], fixed: number, theta: number): void {
+  private face(waypoints: OrderWaypoint[], fixed: number, theta: number): void {
     const last = waypoints[waypoints.length - 1];
     if (last.mustFace && Math.abs(wrapAngle(theta - last.theta)) < NEGLIGIBLE) return;
     if (!this.isRound) this.turn(waypoints, fixed, theta);
@@ -132,7 +132,7 @@ export class WaypointLayer {
   }
 
   private stop(
-    waypoints: Waypoint[],
+    waypoints: OrderWaypoint[],
     fixed: number,
     { action, dwell, task, place }: Stop,
     step: number,
@@ -183,6 +183,6 @@ export class WaypointLayer {
   }
 }
 
-function inPlace({ nodeId, x, y, step }: Waypoint, theta: number): Waypoint {
+function inPlace({ nodeId, x, y, step }: OrderWaypoint, theta: number): OrderWaypoint {
   return { nodeId, x, y, theta, mustFace: true, edge: { edgeId: `${nodeId}-${nodeId}`, length: 0 }, step };
 }

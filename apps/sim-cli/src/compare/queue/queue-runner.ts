@@ -2,7 +2,7 @@ import { InputError } from '@fleetweave/core';
 import { Queue, QueueEvents } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { hashOf } from '../folder/fingerprint.js';
-import type { Job, Outcome, Runner } from '../runs/job.js';
+import type { SweepJob, Outcome, Runner } from '../runs/job.js';
 import { packJob, QUEUE_NAME } from './protocol.js';
 import { reasonOf, type RedisAddress } from './redis.js';
 
@@ -46,7 +46,7 @@ export class QueueRunner implements Runner {
     return this.queue.getWorkersCount().then(Boolean, () => true);
   }
 
-  async run(job: Job): Promise<Outcome> {
+  async run(job: SweepJob): Promise<Outcome> {
     if (this.failure) throw this.failure;
     const jobId = this.idOf(job);
     try {
@@ -61,7 +61,7 @@ export class QueueRunner implements Runner {
     }
   }
 
-  async forget(job: Job): Promise<void> {
+  async forget(job: SweepJob): Promise<void> {
     await this.queue.remove(this.idOf(job)).catch(this.fail.bind(this));
   }
 
@@ -76,14 +76,14 @@ export class QueueRunner implements Runner {
   }
 
   /** Gives the job's outcome if it has one already. */
-  private async submit(jobId: string, job: Job): Promise<Outcome | undefined> {
+  private async submit(jobId: string, job: SweepJob): Promise<Outcome | undefined> {
     const known = await this.queue.getJob(jobId);
     if (!known) await this.queue.add('run', packJob(job), { jobId });
     if (!known?.finishedOn) return undefined;
     return known.failedReason ? lost(known.failedReason) : known.returnvalue;
   }
 
-  private idOf(job: Job): string {
+  private idOf(job: SweepJob): string {
     return `${this.sweepId}-${hashOf([job.run, 'wantsPlan' in job]).slice(0, 20)}`;
   }
 

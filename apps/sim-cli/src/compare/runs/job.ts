@@ -25,7 +25,7 @@ export interface Budget {
 }
 
 /** All that a run needs, map included, as data that can be sent to another thread or machine. */
-export type Job = PlanningJob | PaperJob;
+export type SweepJob = PlanningJob | PaperJob;
 
 export interface PlanningJob {
   readonly run: PlanningRun;
@@ -44,7 +44,7 @@ export interface PaperJob {
 }
 
 /** A job on its way to a thread, which may count up `pulse`, in shared memory, to show that it is not hung. */
-export type WatchedJob = Job & { readonly pulse: Int32Array };
+export type WatchedJob = SweepJob & { readonly pulse: Int32Array };
 
 export interface Outcome extends Omit<RunRecord, keyof Run>, Measurement {
   readonly plan?: Plan;
@@ -55,9 +55,9 @@ export interface Runner {
   /** How many jobs it takes at a time. */
   readonly capacity: number;
   /** A run that goes wrong is an outcome. It rejects only if the runner itself is closed or lost. */
-  run(job: Job): Promise<Outcome>;
+  run(job: SweepJob): Promise<Outcome>;
   /** Told that a job's outcome is safely stored. */
-  forget?(job: Job): Promise<void>;
+  forget?(job: SweepJob): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
-import type { Job, Outcome, Runner, WatchedJob } from './job.js';
+import type { SweepJob, Outcome, Runner, WatchedJob } from './job.js';
 
 export interface PoolOptions {
   /** All cores by default. */
@@ -40,7 +40,7 @@ export class ThreadPool implements Runner {
     this.pool.on('error', () => undefined);
   }
 
-  async run(job: Job): Promise<Outcome> {
+  async run(job: SweepJob): Promise<Outcome> {
     const startedAt = performance.now();
     const patience = this.patience(job.budget.timeLimit);
     const watchdog = new AbortController();

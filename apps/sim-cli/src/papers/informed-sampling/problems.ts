@@ -36,7 +36,7 @@ const ROOM_ON_THE_WAY = 0.25;
 const RUN_UP = 1.8;
 const MOST_DRAWS = 100_000;
 
-interface Site {
+interface OpenFloor {
   readonly map: GridMap;
   readonly floor: Floor;
   /** For each cell, the number of its connected region of open floor, or 0. */
@@ -44,7 +44,7 @@ interface Site {
 }
 
 /** Each run is handed a copy of the map, and to survey it anew would take as long as the drive. */
-let lastMap: Site | undefined;
+let lastMap: OpenFloor | undefined;
 
 /** The same for every method, given the seed. There is none if a map has no two places far enough apart. */
 export function problemOf(world: World, seed: number): Problem | undefined {
@@ -65,7 +65,7 @@ function isSameMap({ blocked, ...frame }: GridMap, { blocked: otherCells, ...oth
   return JSON.stringify(frame) === JSON.stringify(otherFrame) && Buffer.compare(blocked, otherCells) === 0;
 }
 
-function survey(map: GridMap): Site {
+function survey(map: GridMap): OpenFloor {
   const floor = indexFloor(map);
   const regions = new Int32Array(map.blocked.length);
   const isOpen = map.blocked.map((blocked, cell) =>
@@ -87,7 +87,7 @@ function centreOf(map: GridMap, cell: number): Point {
   return gridToWorld(map, (cell % map.width) + 0.5, Math.floor(cell / map.width) + 0.5);
 }
 
-function queryOn({ map, floor, regions }: Site, distance: number, random: Random): Problem | undefined {
+function queryOn({ map, floor, regions }: OpenFloor, distance: number, random: Random): Problem | undefined {
   const isRoomy = ({ x, y }: Pose): boolean => floor.clearance(x, y, ROOM_AT_ENDS) >= ROOM_AT_ENDS;
   const ahead = ({ x, y }: Pose, theta: number, metres: number): Pose => ({
     x: x + metres * Math.cos(theta),

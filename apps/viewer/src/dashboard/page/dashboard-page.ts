@@ -11,7 +11,7 @@ import { followEvents } from '../event-stream.js';
 import { LiveFleet } from '../live-fleet.js';
 import { colourOf, STATE_LEGEND } from '../robot-states.js';
 import { SiteState } from '../site-state.js';
-import type { Site } from '../site.js';
+import type { DashboardSite } from '../site.js';
 import { closureList } from './closure-list.js';
 import { FloorEditor } from './floor-editor.js';
 import { header } from './header.js';
@@ -25,7 +25,7 @@ import { Toast } from './toast.js';
 /** Milliseconds. The floor follows every frame, but nobody reads text as fast. */
 const TEXT_PERIOD = 200;
 
-export function showDashboard(body: HTMLElement, site: Site): void {
+export function showDashboard(body: HTMLElement, site: DashboardSite): void {
   const state = new SiteState();
   const toast = new Toast();
   const commands = new Commands((refusal) => {

@@ -1,10 +1,10 @@
 import type { Commands } from '../commands.js';
 import type { SiteState } from '../site-state.js';
-import type { Site } from '../site.js';
+import type { DashboardSite } from '../site.js';
 
 /** What the parts of the page share. */
 export interface Context {
-  readonly site: Site;
+  readonly site: DashboardSite;
   readonly state: SiteState;
   readonly commands: Commands;
   /** Shows a robot's details or, given nothing, the list again. */

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { comparisonOf, runsOf } from '../../testing/comparisons.js';
 import type { RunRecord } from '../comparison.js';
-import { harmonicCostOverTime, meanCostOverTime, solvedOverTime, type Step } from './curves.js';
+import { harmonicCostOverTime, meanCostOverTime, solvedOverTime, type CurveStep } from './curves.js';
 import { studyOf } from './study.js';
 
 const trialsOf = (...runs: RunRecord[][]) => studyOf(comparisonOf(...runs)).trials;
-const pairs = (steps: Step[]) => steps.map(({ ms, value }) => [ms, Number(value.toFixed(6))]);
+const pairs = (steps: CurveStep[]) => steps.map(({ ms, value }) => [ms, Number(value.toFixed(6))]);
 
 // prettier-ignore
 const early = runsOf('a', [100], { seed: 1, firstPlanMs: 1, trace: [[1, 200], [8, 100]] });

@@ -6,26 +6,26 @@ import { firstPlanMsOf, isSolved, relativeCostOf, valuesOf, type Trial } from '.
 const MOST_STEPS = 160;
 
 /** A value that holds from its time until the next step. */
-export interface Step {
+export interface CurveStep {
   readonly ms: number;
   readonly value: number;
 }
 
 /** How many of the trials have a plan, as time goes by. */
-export function solvedOverTime(trials: readonly Trial[]): Step[] {
+export function solvedOverTime(trials: readonly Trial[]): CurveStep[] {
   const times = valuesOf(trials.filter(isSolved), firstPlanMsOf);
   return stepTimes(times).map((ms) => ({ ms, value: times.filter((time) => time <= ms).length }));
 }
 
 /** Mean relative cost. It starts when every trial has a plan, or late and costly plans would make it rise. */
-export function meanCostOverTime(trials: readonly Trial[]): Step[] {
+export function meanCostOverTime(trials: readonly Trial[]): CurveStep[] {
   const histories = trials.flatMap(historyOf);
   const start = histories.reduce((latest, history) => Math.max(latest, history.at(0)?.ms ?? Infinity), 0);
   return combine(histories, start, mean);
 }
 
 /** The harmonic mean of relative cost, in which a trial with no plan yet costs `Infinity`. */
-export function harmonicCostOverTime(trials: readonly Trial[]): Step[] {
+export function harmonicCostOverTime(trials: readonly Trial[]): CurveStep[] {
   return combine(trials.flatMap(historyOf), 0, harmonicMean);
 }
 
@@ -35,14 +35,18 @@ export function improves(trial: Trial): boolean {
 }
 
 /** A trial's relative costs as they came: none if it failed. A plan with no baseline has no history at all. */
-function historyOf(trial: Trial): [Step[]] | [] {
+function historyOf(trial: Trial): [CurveStep[]] | [] {
   if (!isSolved(trial)) return [[]];
   const trace = trial.trace?.length ? trial.trace : [[trial.planningMs, trial.cost]];
   const steps = trace.map(([ms = NaN, cost]) => ({ ms, value: relativeCostOf(trial, cost) ?? NaN }));
   return steps.every(({ ms, value }) => Number.isFinite(ms + value)) ? [steps] : [];
 }
 
-function combine(histories: readonly Step[][], start: number, average: (costs: number[]) => number): Step[] {
+function combine(
+  histories: readonly CurveStep[][],
+  start: number,
+  average: (costs: number[]) => number,
+): CurveStep[] {
   const times = histories.flatMap((history) => history.map(({ ms }) => ms)).filter((ms) => ms >= start);
   const reached = histories.map(() => 0);
   return stepTimes(times).map((ms) => {

@@ -2,10 +2,10 @@ import type { Shape } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
 import type { Track } from '../../replay/replay.js';
 import { trackOf } from '../../testing/tracks.js';
-import { Course } from './course.js';
+import { DiagramAxis } from './diagram-axis.js';
 import { blockedRegions, routeThrough, type Block } from './diagram.js';
 
-const blocksOf = (across: Track, up: Track) => blockedRegions(new Course(across), new Course(up));
+const blocksOf = (across: Track, up: Track) => blockedRegions(new DiagramAxis(across), new DiagramAxis(up));
 const areaOf = (blocks: Block[]) =>
   blocks.reduce((sum, { left, right, bottom, top }) => sum + (right - left) * (top - bottom), 0);
 const covers = (blocks: Block[], x: number, y: number) =>
@@ -91,7 +91,7 @@ describe('blocked regions', () => {
 describe('the route through a diagram', () => {
   it('runs from corner to corner, level while one robot waits, and round the blocked region', () => {
     const tracks = [trackOf('a', EAST), trackOf('b', NORTH)] as const;
-    const route = routeThrough(new Course(tracks[0]), new Course(tracks[1]));
+    const route = routeThrough(new DiagramAxis(tracks[0]), new DiagramAxis(tracks[1]));
     const blocks = blocksOf(...tracks);
     expect([route.at(0), route.at(-1)].join(' ')).toBe('0,0 10,10');
     expect(route).toContainEqual([2, 0]);
@@ -103,7 +103,7 @@ describe('the route through a diagram', () => {
       { t: 0, x: 2, y: 0, theta: Math.PI / 2, v: 0, curvature: 0.5 },
       { t: 4, x: 0, y: 2, theta: Math.PI },
     ];
-    const course = new Course({ ...trackOf('a', EAST), trajectory });
+    const course = new DiagramAxis({ ...trackOf('a', EAST), trajectory });
     expect(course.progressAt(2)).toBeCloseTo(Math.PI / 4);
     expect(course.poseAt(Math.PI / 2).x).toBeCloseTo(Math.SQRT2);
   });

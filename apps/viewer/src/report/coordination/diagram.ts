@@ -1,6 +1,6 @@
 import { placeBody, regionGap, type Point, type Pose } from '@fleetweave/core';
 import { norm } from '@fleetweave/core/internal';
-import type { Course } from './course.js';
+import type { DiagramAxis } from './diagram-axis.js';
 
 /** About one to a pixel. Long routes get more, so that no meeting falls between two. */
 const FEWEST_STEPS = 600;
@@ -21,7 +21,7 @@ export interface Block {
  * The blocked regions of a coordination diagram (O'Donnell and Lozano-Pérez, 1989), in thin upright strips:
  * the pairs of positions along two routes at which the bodies, with their margins, overlap.
  */
-export function blockedRegions(across: Course, up: Course): Block[] {
+export function blockedRegions(across: DiagramAxis, up: DiagramAxis): Block[] {
   const strips = stepsAlong(across);
   const width = across.length / strips;
   return Array.from({ length: strips }, (_, strip) =>
@@ -35,7 +35,7 @@ export function blockedRegions(across: Course, up: Course): Block[] {
 }
 
 /** The way that the plan takes through the diagram, from one corner to the other. */
-export function routeThrough(across: Course, up: Course): Point[] {
+export function routeThrough(across: DiagramAxis, up: DiagramAxis): Point[] {
   const tracks = [across.track, up.track];
   const end = Math.max(...tracks.map(({ cost }) => cost));
   const times = [
@@ -45,13 +45,13 @@ export function routeThrough(across: Course, up: Course): Point[] {
   return times.sort((a, b) => a - b).map((time) => [across.progressAt(time), up.progressAt(time)]);
 }
 
-function stepsAlong({ length, body }: Course): number {
+function stepsAlong({ length, body }: DiagramAxis): number {
   if (length === 0) return 1;
   return Math.min(MOST_STEPS, Math.max(FEWEST_STEPS, Math.ceil((4 * length) / body.outerRadius)));
 }
 
 /** The stretches of a course that a body standing at a pose blocks. */
-function blockedSpans({ body }: Course, pose: Pose, course: Course): [from: number, to: number][] {
+function blockedSpans({ body }: DiagramAxis, pose: Pose, course: DiagramAxis): [from: number, to: number][] {
   const standing = placeBody(body, pose);
   const isBlocked = (progress: number): boolean =>
     regionGap(standing, placeBody(course.body, course.poseAt(progress))) < -OVERLAP;

@@ -2,7 +2,7 @@ import { frame, line } from '@observablehq/plot';
 import type { Track } from '../../replay/replay.js';
 import { html, svg } from '../../ui/dom.js';
 import type { Clock } from '../../replay/clock.js';
-import { Course } from '../coordination/course.js';
+import { DiagramAxis } from '../coordination/diagram-axis.js';
 import { blockedRegions, routeThrough, type Block } from '../coordination/diagram.js';
 import { chart } from './axes.js';
 
@@ -16,7 +16,7 @@ export interface DiagramChart {
 
 /** The coordination diagram of two robots in one plan, with a dot for the time on the clock. */
 export function diagramChart(tracks: readonly Track[], colour: string, clock: Clock): DiagramChart {
-  const [across, up] = tracks.map((track) => new Course(track));
+  const [across, up] = tracks.map((track) => new DiagramAxis(track));
   const blocks = blockedRegions(across, up);
   const now = svg('circle', { class: 'now', r: 4.5, fill: colour });
   let release = (): void => undefined;
@@ -58,7 +58,7 @@ export function diagramChart(tracks: readonly Track[], colour: string, clock: Cl
 }
 
 /** All strips as one path, so that no seams show between them. */
-function outline(blocks: readonly Block[], across: Course, up: Course, x: Scale, y: Scale): string {
+function outline(blocks: readonly Block[], across: DiagramAxis, up: DiagramAxis, x: Scale, y: Scale): string {
   return blocks
     .map(({ left, right, bottom, top }) => {
       const corners = [x(left), x(across.length > 0 ? right : 1), y(bottom), y(up.length > 0 ? top : 1)];

@@ -1,6 +1,11 @@
 import { dot, line, ruleX, type Markish } from '@observablehq/plot';
 import { extent } from 'simple-statistics';
-import { harmonicCostOverTime, meanCostOverTime, solvedOverTime, type Step } from '../analysis/curves.js';
+import {
+  harmonicCostOverTime,
+  meanCostOverTime,
+  solvedOverTime,
+  type CurveStep,
+} from '../analysis/curves.js';
 import { estimateRate, type Estimate } from '../analysis/statistics.js';
 import { byMethod, narrow, type Study } from '../analysis/study.js';
 import { formatDuration } from '../../ui/format.js';
@@ -10,7 +15,7 @@ import { OVER_SOLO, SUCCESS } from './measures.js';
 
 const BADGE_PITCH = 8;
 
-type Curve = readonly [method: string, steps: readonly (Step & Estimate)[]];
+type Curve = readonly [method: string, steps: readonly (CurveStep & Estimate)[]];
 
 /** Draws a study against planning time, up to a limit in milliseconds. Nothing, if there is nothing to draw. */
 export type ProgressChart = (study: Study, limit: number, key: Key) => Element | undefined;
@@ -71,7 +76,7 @@ function againstTime(curves: readonly Curve[], y: Axis, limit: number, key: Key)
         fill: colour,
         symbol: key.symbolOf(method),
         r: 3.6,
-        title: ({ value }: Step) => `${method}: ${y.tickFormat(value)}`,
+        title: ({ value }: CurveStep) => `${method}: ${y.tickFormat(value)}`,
       }),
     ];
   });

@@ -12,7 +12,7 @@ export interface PlainTree {
 }
 
 /** Plain data that carries its own samples, so that it has the same outcome wherever it is done. */
-export type Job = { readonly range: number; readonly targets: readonly State[] } & (
+export type TreeJob = { readonly range: number; readonly targets: readonly State[] } & (
   | { readonly kind: 'grow'; readonly root: State; readonly driven: Driven }
   | { readonly kind: 'join'; readonly from: PlainTree; readonly to: PlainTree }
 );
@@ -20,7 +20,7 @@ export type Job = { readonly range: number; readonly targets: readonly State[] }
 const CLOSE_PAIRS = 4;
 
 /** Gives the tree that was grown, or the path from root to root as a tree of one branch. */
-export function* doJob(world: World, job: Job): Steps<PlainTree | undefined> {
+export function* doJob(world: World, job: TreeJob): Steps<PlainTree | undefined> {
   if (job.kind === 'join') {
     const states = yield* join(world, job);
     return states && { states, parents: states.map((_, at) => at - 1) };
@@ -37,7 +37,7 @@ export function* doJob(world: World, job: Job): Steps<PlainTree | undefined> {
 /** First a few close pairs of states, and then RRT-Connect from the two trees as they stand. */
 function* join(
   world: World,
-  { from, to, range, targets }: Job & { kind: 'join' },
+  { from, to, range, targets }: TreeJob & { kind: 'join' },
 ): Steps<State[] | undefined> {
   const trees = new TreePair({ ...world, start: from.states[0], goal: to.states[0] }, from.states[0]);
   const { fromStart, toGoal } = trees;

@@ -1,6 +1,6 @@
 import type { World } from '../../planner.js';
 import type { Steps } from '../../sampling-planner.js';
-import { doJob, type Job, type PlainTree } from './jobs.js';
+import { doJob, type TreeJob, type PlainTree } from './jobs.js';
 
 /** The line to another thread that runs `serveTrees`. */
 export interface TreeThread {
@@ -11,7 +11,7 @@ export interface TreeThread {
 
 interface Request {
   readonly id: number;
-  readonly job: Job;
+  readonly job: TreeJob;
 }
 
 interface Reply {
@@ -43,7 +43,7 @@ export class TreePool {
    *
    * @internal
    */
-  share(world: World, jobs: readonly Job[]): (index: number) => Steps<PlainTree | undefined> {
+  share(world: World, jobs: readonly TreeJob[]): (index: number) => Steps<PlainTree | undefined> {
     const firstId = this.nextId;
     this.nextId += jobs.length;
     const replies = new Map<number, Reply>();

@@ -6,7 +6,7 @@ import { sampleSource } from '../../sample-source.js';
 import { samplingPlanner, type GuidedGrowth, type Steps } from '../../sampling-planner.js';
 import { defaultRange } from '../moves.js';
 import { NO_PARENT, traceBranch, type Driven } from '../tree.js';
-import type { Job, PlainTree } from './jobs.js';
+import type { TreeJob, PlainTree } from './jobs.js';
 import { TreePool } from './pool.js';
 import { TreeRoadmap } from './tree-roadmap.js';
 
@@ -102,7 +102,13 @@ class Forest implements GuidedGrowth {
     const { range, samples, pool } = this.options;
     const ways: Driven[] = this.problem.space.isReversible ? ['outward'] : ['outward', 'inward'];
     const jobs = roots.flatMap((root) =>
-      ways.map((driven): Job => ({ kind: 'grow', root, driven, range, targets: this.someTargets(samples) })),
+      ways.map((driven): TreeJob => ({
+        kind: 'grow',
+        root,
+        driven,
+        range,
+        targets: this.someTargets(samples),
+      })),
     );
     const run = pool.share(this.problem, jobs);
     const added: number[] = [];
@@ -124,7 +130,7 @@ class Forest implements GuidedGrowth {
     const { roadmap } = this;
     const { range, samples, pool } = this.options;
     const pairs = this.candidates(added);
-    const jobs = pairs.map(([from, to]): Job => {
+    const jobs = pairs.map(([from, to]): TreeJob => {
       const targets = this.someTargets(from === 0 && to === this.lastGoal ? patience : samples);
       return {
         kind: 'join',

@@ -14,7 +14,7 @@ import type { Track } from '../../replay/replay.js';
  * A robot's route with the timing taken out: one axis of a coordination diagram. Progress is in metres
  * driven. Where a body that is not round turns faster than it drives, it is the way of its farthest corner.
  */
-export class Course {
+export class DiagramAxis {
   readonly body: Body;
   readonly length: number;
   private readonly legs: readonly Motion[];

@@ -31,7 +31,7 @@ const LOOKING_AHEAD = { reaction: 1, horizon: 6 };
  * Joins the coordinator to the vehicles. Messages only change what is known. Then `settle` tells the coordinator,
  * stores all that has changed in one transaction, and only after that sends what is due.
  */
-export class Traffic {
+export class MasterControl {
   readonly bulletin = new Bulletin();
   readonly vehicles: ReadonlyMap<string, Vehicle>;
   readonly book: TaskBook;
