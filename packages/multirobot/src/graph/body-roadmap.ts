@@ -27,11 +27,11 @@ export interface BodyRoadmap extends Roadmap, Foresight {
   pathOf(edge: number): readonly Motion[] | undefined;
 }
 
-/** What a robot must mind if it can neither back up nor turn round everywhere. */
+/** The look-ahead of a robot that can neither back up nor turn round everywhere. */
 export interface Foresight {
-  /** How far ahead of it must be clear for it to stop, in metres. 0 for any other robot. */
+  /** The distance ahead that must be clear before the robot may stop, in metres. 0 for any other robot. */
   readonly foresight: number;
-  /** The nodes at which it has no room to turn. */
+  /** The nodes at which the robot has no room to turn. */
   readonly confined: ReadonlySet<number>;
 }
 

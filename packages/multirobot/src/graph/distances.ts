@@ -1,6 +1,6 @@
 import { nodeCount, reversed, type Roadmap } from './roadmap.js';
 
-/** How far one robot has to go, with the others away. */
+/** The distance table of one agent: how far it is to its goal, ignoring the other agents. */
 export interface Distances {
   /** 0 exactly at a goal, and `Infinity` where no goal can be reached. */
   from(node: number): number;
@@ -24,7 +24,7 @@ export function* edgesDown(roadmap: Required<Roadmap>, table: Distances, start: 
 }
 
 const AT_GOAL = -1;
-/** In median edge lengths, as so many edges show them. */
+/** The width of a band, in median edge lengths, and how many edges are sampled for that median. */
 const BAND_WIDTH = 1.5;
 const EDGES_SAMPLED = 101;
 
@@ -106,10 +106,10 @@ class BandDistances implements Distances {
   }
 }
 
-/** One robot, as the joint search knows it. */
+/** One agent, as PIBT and LaCAM know it. */
 export interface GraphAgent {
   readonly roadmap: Roadmap;
   readonly start: number;
-  /** They also say where the goals are: wherever the distance is 0. */
+  /** The distances also say where the goals are: wherever the distance is 0. */
   readonly distances: Distances;
 }

@@ -9,24 +9,24 @@ import { MOST_BYTES, reservationTableBytes } from './reservation-table.js';
 
 export interface AnnealOptions {
   readonly seed: string;
-  /** It ends after this many tries in a row that bring no better plan. */
+  /** The search ends after this many tries in a row that bring no better plan. */
   readonly patience: number;
   readonly threads: Threads | undefined;
 }
 
-/** A plan, or news that the search for one goes on. */
+/** A better plan, or progress of the search for one. */
 export type Finding = Progress | { readonly paths: readonly Path[] };
 
 const SOLO_ROUNDS = 20;
 
-/** Large-neighbourhood search with annealed acceptance. It yields each plan that is better than any before. */
+/** Large-neighbourhood search (LNS) with annealed acceptance. It yields each plan that is better than any before. */
 export async function* anneal(
   instance: MeasuredInstance,
   slopes: Slopes,
   paths: readonly Path[],
   { seed, patience, threads }: AnnealOptions,
 ): AsyncGenerator<Finding, void, void> {
-  // It is odd, so that the tiles of a reservations do not all compete for the same lines of the cache.
+  // The horizon is odd, so that the tiles of the reservation table do not all compete for the same cache lines.
   const horizon = Math.ceil(1.1 * makespan(paths) + 16) | 1;
   const affordable = Math.floor(MOST_BYTES / reservationTableBytes(instance.board, horizon));
   if (affordable === 0) return;

@@ -6,18 +6,19 @@ import { liesAt, stepDown, type Slopes } from './slopes.js';
 import type { GridReservationTable } from './reservation-table.js';
 
 const WALKS = 6;
-/** The chance of each way of looking for robots. Costs are much the same over a wide range of these. */
+/** The chance of each method of picking robots. Plan costs are much the same over a wide range of these. */
 const CHANCE = { ownGoal: 0.9, othersGoal: 0.3, fromStart: 0.6, nearby: 0.4 };
 
 /**
- * Picks robots worth replanning together: a late one, those in its way, and those in theirs. It follows the
- * agent-based neighbourhood of Li et al., "Anytime multi-agent path finding via large neighborhood search", 2021.
+ * Picks an LNS neighbourhood: a delayed robot, those that block it, and those that block them. It follows the
+ * agent-based neighbourhood of Li et al., "Anytime multi-agent path finding via large neighborhood search",
+ * 2021.
  */
 export class Blockers {
   private group: number[] = [];
   private size = 0;
 
-  /** `paths` is the caller's own list, always the same as the reservations. */
+  /** `paths` is the caller's own list, which always agrees with the reservation table. */
   constructor(
     private readonly instance: MeasuredInstance,
     private readonly slopes: Slopes,
@@ -25,7 +26,7 @@ export class Blockers {
     private readonly paths: readonly Path[],
   ) {}
 
-  /** Up to `size` robots, the late one first. */
+  /** Up to `size` robots, the delayed one first. */
   pick(size: number, random: Random): number[] {
     const group = (this.group = [this.lateRobot(random)]);
     this.size = size;
@@ -80,7 +81,7 @@ export class Blockers {
     }
   }
 
-  /** Robots that are in nobody's way may still hold the only room in which others could pass. */
+  /** Robots that block nobody may still hold the only room in which others could pass. */
   private addNearby(random: Random): void {
     const { beside } = this.instance.board;
     for (let probe = 0; probe < 2 * this.size && this.group.length < this.size; probe++) {

@@ -38,7 +38,7 @@ export interface Board {
 export function boardOf({ width, height, blocked }: Pick<GridMap, 'width' | 'height' | 'blocked'>): Board {
   const across = (width + 7) >> 3;
   const tileAt = new Int32Array(across * ((height + 3) >> 2));
-  // A border of walls spares every look at a neighbour its test for the edge of the map.
+  // With a border of walls, a look at a neighbour needs no bounds check.
   const pitch = width + 2;
   const numbers = new Int32Array(pitch * (height + 2));
   let tiles = 1;

@@ -23,7 +23,7 @@ export function firstPlan(portfolio: Portfolio, robots: readonly Robot[], random
   return (portfolio.mayPlanJointly ? planJointly : planOneByOne)(portfolio, robots, random);
 }
 
-/** The complete search never stops, but while it is stalled it shares its time with fresh restarts. */
+/** LaCAM is complete and is never dropped, but while it is stalled it shares its time with the portfolio's restarts. */
 function* planJointly(portfolio: Portfolio, robots: readonly Robot[], random: Random): Planning {
   const { instance, agents } = portfolio;
   const search = lacam(agents, new Pibt(agents, random), { random });
@@ -70,7 +70,7 @@ function* planOneByOne({ instance, slopes }: Portfolio, robots: readonly Robot[]
   const reason =
     outcome.stuck.length > 0
       ? explain(outcome.stuck)
-      : 'A reservations for this map would not fit in memory.';
+      : 'A reservation table for this map would not fit in memory.';
   return { status: 'failed', reason: `${reason} The centralized strategy may find a plan.` };
 }
 

@@ -36,7 +36,7 @@ export function* guideByTraffic(
   const guided: GraphAgent[] = [];
   for (const { start } of agents) {
     const distances = distancesTo(roadmap, [goals[guided.length]]);
-    // Tables fill when first asked. Left to the search, they would all do so in its first step, without a pause.
+    // Distance tables fill on first use. Left to LaCAM, they would all fill in its first step, without a yield.
     distances.from(start);
     guided.push({ roadmap, start, distances });
     yield { stage: 'spreading traffic' };

@@ -5,19 +5,19 @@ import { restartInTurn, restartJointly, restartWithTraffic, type Portfolio } fro
 import { findOptimum } from './optimum.js';
 import { lowerBound, sumOfCosts, type Path } from './instance.js';
 
-/** A plan this many times dearer than the robots' shortest paths is held up by traffic. */
+/** A plan that costs this many times the sum of the shortest paths counts as congested. */
 const CONGESTED = 1.65;
 const VENTURES = [restartInTurn, restartJointly, restartWithTraffic];
 
-/** How many tries for each robot may bring nothing, and how many moves the search for the optimum may weigh. */
+/** How many LNS tries for each robot may bring nothing, and how many moves the search for the optimum may weigh. */
 const ALLOWANCE = {
   balanced: { tries: 30, moves: 10e6 },
   full: { tries: 1000, moves: 200e6 },
 };
 
 /**
- * Yields better and better plans. Each lap makes a fresh plan and anneals it until tries bring nothing.
- * Effort `balanced` runs one lap; `full` runs ever more patient ones, until a plan is proved best.
+ * Yields better and better plans. Each lap restarts from a fresh plan and runs LNS on it until tries bring
+ * nothing. Effort `balanced` runs one lap; `full` runs ever more patient ones, until a plan is proved optimal.
  */
 export async function* improve(
   portfolio: Portfolio,
@@ -62,7 +62,7 @@ class Cheapest {
     this.cost = paths ? sumOfCosts(paths) : Infinity;
   }
 
-  /** If so, that plan is the record from now on. */
+  /** Whether a plan is cheaper than the best so far. If so, it becomes the best. */
   isBeatenBy(paths: readonly Path[]): boolean {
     const cost = sumOfCosts(paths);
     if (cost >= this.cost) return false;

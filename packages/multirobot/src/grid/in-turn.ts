@@ -9,21 +9,21 @@ import { MOST_BYTES, GridReservationTable, reservationTableBytes } from './reser
 
 export interface TurnOptions {
   readonly random: Random;
-  /** How many orders to try. */
+  /** How many priority orders to try. */
   readonly orders: number;
 }
 
 export type TurnOutcome = { readonly paths: readonly Path[] } | { readonly stuck: readonly number[] };
 
 export interface TurnProgress extends Progress {
-  /** The robots that most often found no way, in the last order that failed. */
+  /** The robots that most often found no path, in the last priority order that failed. */
   readonly stuck: readonly number[];
 }
 
 /**
- * Prioritized planning (Erdmann and Lozano-Perez, 1987): each robot in turn takes its quickest path round
- * those before it, short trips first. One that finds no way sends the robots on its shortest path to the back
- * of the queue. If that goes on too long, it all starts again with the most often stuck at the front.
+ * Prioritized planning (Erdmann and Lozano-Perez, 1987): each robot in turn takes its quickest path round those
+ * before it, short trips first. One that finds no path sends the robots on its shortest path to the back of the
+ * queue. If that goes on too long, planning restarts with the most often stuck at the front.
  */
 export function* planInTurn(
   instance: MeasuredInstance,

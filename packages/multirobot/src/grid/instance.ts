@@ -7,9 +7,9 @@ export interface GridInstance {
   readonly goals: readonly number[];
 }
 
-/** A instance in which every goal can be reached. */
+/** An instance in which every goal can be reached. */
 export interface MeasuredInstance extends GridInstance {
-  /** Each robot's cost with the others away. */
+  /** The cost of each robot's shortest path, ignoring the other robots. */
   readonly shortest: readonly number[];
   /** If given, each robot keeps to its route, and may only wait along it. */
   readonly routes?: readonly Path[];

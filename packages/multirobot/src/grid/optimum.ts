@@ -22,7 +22,7 @@ interface State {
 /**
  * A* over the configurations of a small fleet (as in Standley, "Finding optimal solutions to cooperative
  * pathfinding problems", 2010). It finds the best plan that costs less than `toBeat`, or proves that there is
- * none, unless that takes more than `mostMoves`. It unpicks the knots that replanning in turn cannot.
+ * none, unless that takes more than `mostMoves`. It solves the tightly coupled cases that LNS cannot.
  */
 export function* findOptimum(
   { board, starts }: GridInstance,

@@ -1,22 +1,23 @@
 import type { LnsBatch } from './replanner.js';
 
-/** In seconds of cost. */
+/** The highest annealing temperature, in seconds of cost. */
 const HOTTEST = 3;
-/** In tries for each robot. */
+/** The length of the first cooling, in tries for each robot. */
 const FIRST_COOLING = 15;
 const LARGEST_GROUP = 16;
-/** A millisecond or two: long beside a message between threads, and short enough to change little. */
+/** The work of a batch, a millisecond or two: long beside a message between threads, and short enough to change little. */
 const STINT_WORK = 100_000;
 const MOST_STINTS = 16;
 /** The share of changes that may be lost in merging, and how many to see before judging it. */
 const MOST_LOST = 0.2;
 const SAMPLE = 200;
-/** After this many rounds of one stint, two are tried again. */
+/** After this many rounds of one batch, two are tried again. */
 const NARROW_ROUNDS = 40;
 
 /**
- * Chooses each round's stints, from counts alone. Not knowing how long it will be left to run, it cools again
- * and again, each time more slowly and with larger groups: small ones pay soonest, and large ones longest.
+ * The annealing schedule: it chooses each round's LNS batches, from counts alone. Since the time left is
+ * unknown, it cools again and again, each time more slowly and with larger neighbourhoods: small ones pay
+ * soonest, and large ones longest.
  */
 export class Pace {
   private cooling = 0;
@@ -47,7 +48,7 @@ export class Pace {
     this.cooling++;
   }
 
-  /** Stints side by side can share threads, but spoil each other's changes. A round is as wide as keeps that rare. */
+  /** Parallel batches can use more threads, but their changes may conflict. A round has as many as keeps conflicts rare. */
   noteMerge(found: number, adopted: number): void {
     this.found += found;
     this.adopted += adopted;

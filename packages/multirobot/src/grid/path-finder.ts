@@ -1,7 +1,7 @@
 import type { Random } from '@fleetweave/core';
 import type { Path } from './instance.js';
 
-/** Plans one robot round those in a reservations. */
+/** The single-agent search: it plans one robot round the paths in a reservation table. */
 export interface PathFinder {
   /** Grows by about one for every 10 ns spent. Unlike the clock, it is the same on every machine. */
   readonly work: number;
@@ -9,5 +9,5 @@ export interface PathFinder {
   quickestPath(robot: number, limit: number, guess: number, random: Random): Path | undefined;
 }
 
-/** A few milliseconds. */
+/** The work of a few milliseconds. */
 export const WORK_BETWEEN_YIELDS = 200_000;

@@ -8,7 +8,7 @@ import { pathsThrough, type MeasuredInstance, type Path } from './instance.js';
 import type { Slopes } from './slopes.js';
 import type { GraphAgent } from '../graph/distances.js';
 
-/** A instance, with what has been learned about it and the ways in which it may be solved. */
+/** An instance, with its distance tables and the solvers that may be used on it. */
 export interface Portfolio {
   readonly instance: MeasuredInstance;
   readonly agents: readonly GraphAgent[];
@@ -17,15 +17,15 @@ export interface Portfolio {
   readonly mayPlanInTurn: boolean;
 }
 
-/** One bounded try at a whole plan, in a way that the portfolio may rule out. */
+/** One bounded try at a whole plan, by one solver. It gives nothing if it fails or the portfolio rules that solver out. */
 export type Restart = (portfolio: Portfolio, random: Random) => Search<readonly Path[] | undefined>;
 
 /** Guided distances take four bytes for each robot and cell. */
 const MOST_GUIDED_CELLS = 60e6;
-/** As a share of the fleet. */
+/** The crowd has thinned once only this share of the fleet is still under way. */
 const THIN_CROWD = 0.05;
 
-/** Comes close to the optimum where robots seldom meet, and fails in a crowd. */
+/** Prioritized planning. It comes close to the optimum where robots seldom meet, and fails in a crowd. */
 export const restartInTurn: Restart = function* ({ instance, slopes, mayPlanInTurn }, random) {
   if (!mayPlanInTurn) return undefined;
   const outcome = yield* planInTurn(instance, slopes, { random, orders: 1 });
@@ -37,7 +37,7 @@ export const restartJointly: Restart = function* (portfolio, random) {
   return yield* searchWith(portfolio, new Pibt(portfolio.agents, random), random);
 };
 
-/** Clears the jams that form where streams of robots meet head on. */
+/** LaCAM with traffic guidance. It clears the jams that form where streams of robots meet head on. */
 export const restartWithTraffic: Restart = function* (portfolio, random) {
   const { instance, agents, mayPlanJointly } = portfolio;
   if (!mayPlanJointly || instance.board.size * agents.length > MOST_GUIDED_CELLS) return undefined;
@@ -61,7 +61,7 @@ function* searchWith({ instance, agents }: Portfolio, stepper: Stepper, random: 
   return outcome.status === 'solved' ? pathsThrough(outcome.configurations) : undefined;
 }
 
-/** Ample steps for any one robot to get home, if it is not jammed. */
+/** Ample steps for any one robot to reach its goal, if it is not jammed. */
 export function stepsToCross({ shortest }: MeasuredInstance): number {
   return 200 + 2 * shortest.reduce((longest, cost) => Math.max(longest, cost), 0);
 }

@@ -21,14 +21,14 @@ export interface PathChange {
   readonly paths: readonly Path[];
 }
 
-/** A run of tries, each of which replans one group of robots. */
+/** A run of LNS tries, each of which replans one neighbourhood. */
 export interface LnsBatch {
   readonly seed: string;
-  /** The most robots in a group. */
+  /** The most robots in a neighbourhood. */
   readonly groupSize: number;
   /** A change that costs `d` seconds more is taken with the chance `exp(-d / temperature)`. */
   readonly temperature: number;
-  /** As a path finder counts it. */
+  /** The work that the batch may do, as a path finder counts it. */
   readonly work: number;
 }
 
@@ -51,7 +51,7 @@ export const replanningOnGrid: WorkKind<GridLnsSetup, PathChange, LnsBatch, Batc
 const WORK_OF_A_TRY = 300;
 const LATE_ROBOT_FIRST = 0.6;
 
-/** A valid plan, and the means to better it a few robots at a time. */
+/** Large-neighbourhood search on a grid: a valid plan, improved a few robots at a time. */
 export class GridLns implements Replica<PathChange, LnsBatch, BatchReport> {
   readonly paths: Path[];
   private readonly instance: MeasuredInstance;
@@ -140,7 +140,10 @@ export class GridLns implements Replica<PathChange, LnsBatch, BatchReport> {
       : shuffle(random, group);
   }
 
-  /** The reservations holds `fresh` in place of the robots' paths. Keeps them if all are there, or else goes back. */
+  /**
+   * The reservation table holds `fresh` in place of the robots' paths. Keeps them if every robot has one, or
+   * else restores the old.
+   */
   private settle(robots: readonly number[], fresh: readonly Path[]): boolean {
     const isWhole = fresh.length === robots.length;
     if (isWhole) {

@@ -5,7 +5,7 @@ import type { Path, GridInstance } from './instance.js';
 /** For one tile and one second: the cells that are taken, then those just left in each of the four directions. */
 export const WORDS = 5;
 
-/** The most memory that a reservations, with a search through it, may take. */
+/** The most memory that a reservation table, with a search through it, may take. */
 export const MOST_BYTES = 600e6;
 
 export function reservationTableBytes({ tiles }: Board, horizon: number): number {
@@ -61,7 +61,10 @@ export class GridReservationTable {
     return time;
   }
 
-  /** The robot on a cell, or `NONE`. Following it to its goal is quick, and spares a table of names. */
+  /**
+   * The robot on a cell, or `NONE`. Following the path to its goal tells which it is quickly, so the table
+   * stores no robot ids.
+   */
   occupant(cell: number, time: number): number {
     if (!this.isTaken(cell, time)) return NONE;
     const { words, parkedFrom, horizon } = this;

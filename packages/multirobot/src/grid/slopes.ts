@@ -4,7 +4,7 @@ import type { GridInstance } from './instance.js';
 
 const FAR = 0xffff;
 
-/** The way down to one robot's goal from everywhere, in six bytes for each tile. */
+/** A compressed distance table to one robot's goal, in six bytes for each tile. */
 export interface Slope {
   /** No more than the distance from any cell of each tile. */
   readonly fromTile: Uint16Array;

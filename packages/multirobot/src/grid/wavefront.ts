@@ -10,7 +10,7 @@ const WEST_EDGE = 0x01010101;
 const EDGES = Int32Array.of(EAST_EDGE, WEST_EDGE, 0xff000000, 0x000000ff);
 const STAY = 4;
 const NEVER = 0x3fffffff;
-/** Why a front did not arrive: a looser bound might help, or would not. */
+/** Why a front did not arrive: either a looser bound might help, or none would. */
 const TOO_LATE = -1;
 const SHUT_IN = -2;
 /** Added to a roll from 0 to 63, to choose among equally quick moves. */
@@ -106,7 +106,7 @@ export class Wavefront implements PathFinder {
     for (let slot = this.activeCount - 1; slot >= 0; slot--) {
       const tile = active[slot];
       if (fromTile[tile] > left) {
-        // Its cells linger in the fronts, but whatever spreads from them is too late as well.
+        // The dropped tile's cells linger in the fronts, but whatever spreads from them is too late as well.
         active[slot] = active[--this.activeCount];
         this.isCutByBound = true;
         continue;
@@ -149,7 +149,10 @@ export class Wavefront implements PathFinder {
     this.watched[tile] = -1;
   }
 
-  /** Of the equally quick paths, it leans to those that run straight and keep off the goals of others. */
+  /**
+   * Traces a path back from the goal. Of the equally quick ones, it prefers those that run straight and keep off
+   * others' goals.
+   */
   private traceBack(robot: number, arrival: number, random: Random): Path {
     const { history, joinedAt, reservations, wantedFrom } = this;
     const { horizon } = reservations;

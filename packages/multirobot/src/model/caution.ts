@@ -4,22 +4,25 @@ import type { Floor, FloorMap, Robot } from '@fleetweave/core';
 import type { Route } from './route.js';
 
 /**
- * Risk, turned into walls. Pads keep robots as far from each uncertain obstacle as is worth the detour, and
- * are thinned for a robot only where its own best way lies closer. Whatever keeps a route free then keeps
- * it safe, so no search, shortcut or improvement needs to know of risk. It is plain data, for threads.
+ * Risk, turned into walls. Pads keep robots as far from each uncertain obstacle as is worth the detour, and are
+ * thinned for a robot only where its own best route lies closer. Whatever keeps a route free then keeps it safe,
+ * so no search, shortcut or improvement needs to know of risk. It is plain data, for threads.
  */
 export interface Caution {
   /** Capsules, as `indexPaddedFloors` takes them. */
   readonly pads: Float64Array;
-  /** These two are by the robot's id. A safe route is the one of least expected cost with the others away. */
+  /**
+   * `thinnings` and the safe routes are by robot id. A safe route is the one of least expected cost, ignoring
+   * other robots.
+   */
   readonly thinnings: ReadonlyMap<string, Thinning>;
   readonly safeRoutes: ReadonlyMap<string, Route>;
 }
 
 export interface Floors {
-  /** With each pad as thin as it is for anyone. */
+  /** The floor with each pad as thin as it is for any robot. */
   readonly widest: Floor;
-  /** Given no robot, with every pad whole. */
+  /** A robot's own floor or, given no robot, the floor with every pad whole. */
   of(robot?: Robot): Floor;
 }
 

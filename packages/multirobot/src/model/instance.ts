@@ -26,7 +26,10 @@ export function instanceOf(
   };
 }
 
-/** It reads only what a problem promises, since anyone's strategy may have made or changed it. */
+/**
+ * The instance for a problem. It reads only the public fields, since a user's strategy may have made or changed
+ * the problem.
+ */
 export function instanceFor(problem: FleetProblem): Instance {
   const { map, robots, lanes } = problem;
   return instanceOf({ map, robots, lanes }, problem, () => ({

@@ -8,7 +8,7 @@ const REFINEMENTS = 7;
 
 const sweeps = new WeakMap<Track, (Region | undefined)[]>();
 
-/** Whether two robots might touch while each is anywhere in one cell of its track. It never errs towards no. */
+/** Whether two robots might touch while each is anywhere in one cell of its track. It never misses an overlap. */
 export function cellsOverlap(a: Track, cellOfA: number, b: Track, cellOfB: number): boolean {
   const reach = a.radius[cellOfA] + b.radius[cellOfB] - TOUCH;
   const ax = a.x[cellOfA];
@@ -35,7 +35,7 @@ export function cellsOverlap(a: Track, cellOfA: number, b: Track, cellOfB: numbe
     return true;
   if (!areDiscs && !regionsOverlap(sweepOf(a, cellOfA), sweepOf(b, cellOfB))) return false;
 
-  // A false alarm between moving robots costs a moment. Against one that stands, it could bar the way for good.
+  // A false alarm between moving robots costs a moment. Against a standing robot, it could block the route for good.
   if (b.isJoint(cellOfB)) return mayHit(a.body, a.motionIn(cellOfA), sweepOf(b, cellOfB), REFINEMENTS);
   if (a.isJoint(cellOfA)) return mayHit(b.body, b.motionIn(cellOfB), sweepOf(a, cellOfA), REFINEMENTS);
   return true;

@@ -6,8 +6,9 @@ export function findCircularWait(order: PassageOrder): number[] | undefined {
 }
 
 /**
- * One circle after another. The caller must switch a rule of each off, and the drive then goes on from where
- * it stood. Rules that were switched on behind a robot meanwhile are found only by a fresh drive.
+ * Yields one circular wait after another. The caller must switch off a rule of each, and the simulated drive
+ * then goes on from where it stood. Rules that were switched on behind a robot meanwhile are found only by a
+ * fresh drive.
  */
 export function* circularWaits({
   firstRule,

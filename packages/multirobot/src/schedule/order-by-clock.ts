@@ -25,7 +25,7 @@ export function* orderByClock(
       if (firstLater > first) order.add(a, cell, b, firstLater - 1);
       if (firstLater <= last) order.add(b, firstLater, a, cell);
     },
-    // For those, one cautious rule saves testing every pair of cells.
+    // For robots that pass far apart in time, one cautious rule saves testing every pair of cells.
     (a, chunk, b, first, last) => {
       if (isLongGone(b, last, a, chunk.first)) order.add(a, chunk.first, b, last);
       else if (isLongGone(a, chunk.end - 1, b, first)) order.add(b, first, a, chunk.end - 1);

@@ -8,7 +8,7 @@ import type { GraphAgent } from '../graph/distances.js';
  * optimal multi-agent pathfinding", 2023). The robots' roadmaps must number the same places alike.
  */
 export class CorridorSwap {
-  /** The last way on that `countWaysOn` saw. */
+  /** The last exit that `countWaysOn` saw. */
   private wayOn = NONE;
 
   /** `occupant` is the robot now on each node, or `NONE`. The caller keeps it up to date. */
@@ -29,7 +29,7 @@ export class CorridorSwap {
     if (ahead !== NONE && next[ahead] === NONE && this.mustPass(roadmap, robot, ahead, here, wanted)) {
       return this.hasJunctionBehind(roadmap, wanted, here) ? ahead : NONE;
     }
-    // Nor should it enter a corridor just ahead of a robot that will have to get past it.
+    // Nor should a robot enter a corridor just ahead of one that will have to get past it.
     for (let edge = roadmap.first[here]; edge < roadmap.first[here + 1]; edge++) {
       const behind = occupant[roadmap.targets[edge]];
       if (behind !== NONE && behind !== ahead && this.mustPass(roadmap, behind, robot, here, wanted)) {
@@ -66,7 +66,7 @@ export class CorridorSwap {
     return false;
   }
 
-  /** A dead end that holds a robot at its goal is no way on. */
+  /** A dead end that holds a robot at its goal does not count as an exit. */
   private countWaysOn({ first, targets }: Roadmap, from: number, node: number): number {
     let ways = 0;
     for (let edge = first[node]; edge < first[node + 1]; edge++) {

@@ -1,19 +1,19 @@
 import type { Configuration } from './stepper.js';
 
-/** A configuration that the joint search has reached, and how far it has got with that one's successors. */
+/** A node of LaCAM's high-level search: a configuration, and how far the enumeration of its successors has got. */
 export interface HighLevelNode {
   readonly configuration: Configuration;
-  /** The robots, most urgent first. */
+  /** The robots, highest priority first. */
   readonly order: Int32Array;
   readonly parent: HighLevelNode | undefined;
   /** How many robots the next attempt forces; one more than there are, once all have been tried. */
   forced: number;
-  /** Which combination of their moves it forces, as a number with one digit for each of them. */
+  /** Which combination of the forced robots' moves is next, as a number with one digit for each of them. */
   combination: number;
   readonly sameHash: HighLevelNode | undefined;
 }
 
-/** What the engine spends on a visit, its two views and its entry in the map. */
+/** The memory that the engine spends on a node, its two views and its entry in the map. */
 const OVERHEAD_BYTES = 350;
 const LARGEST_PAGE = 1 << 20;
 

@@ -6,13 +6,13 @@ import type { GraphAgent } from '../graph/distances.js';
 
 export interface JointOptions {
   readonly random: Random;
-  /** Give up after asking the stepper this often. By default it never does. */
+  /** Give up after this many calls of the stepper. By default the search never gives up. */
   readonly maxSteps?: number;
   /** When the configurations seen fill this much memory, they are forgotten and the search starts afresh. */
   readonly maxBytes?: number;
-  /** How many robots' moves to make between yields. Fewer suit a stepper whose moves are dear. */
+  /** How many robots' moves to make between yields. Fewer suit a stepper whose moves are costly. */
   readonly movesBetweenYields?: number;
-  /** The robots, most urgent first. By default, those with furthest to go. */
+  /** The robots, highest priority first. By default, those with furthest to go. */
   readonly order?: Int32Array;
 }
 
@@ -26,14 +26,14 @@ export type JointOutcome =
     };
 
 export interface JointProgress extends Progress {
-  /** As in the outcome, so far. */
+  /** The stragglers so far, as in the outcome. */
   readonly stragglers: readonly number[];
   /** The steps tried since the stragglers last became fewer. */
   readonly stalledFor: number;
 }
 
 const DEFAULT_MAX_BYTES = 400e6;
-/** The chance of going back to the start on meeting a known configuration, which gets out of a hopeless corner. */
+/** The chance of restarting on meeting a known configuration, which escapes a hopeless part of the search. */
 const RESTART_CHANCE = 0.001;
 const MOVES_BETWEEN_YIELDS = 4000;
 
@@ -93,7 +93,7 @@ class JointTree {
   private open: HighLevelNode[] = [];
   private readonly next: Configuration;
   private readonly isHome: Uint8Array;
-  /** Turns the list of each robot's moves, so that no direction is always forced first. */
+  /** Rotates the list of each robot's moves, so that no direction is always forced first. */
   private readonly shift: number;
 
   constructor(
@@ -139,7 +139,7 @@ class JointTree {
     return true;
   }
 
-  /** The longer a robot has been away from its goal, the more urgent it is. */
+  /** The longer a robot has been away from its goal, the higher its priority. */
   private visit(configuration: Configuration, parent: HighLevelNode | undefined): HighLevelNode {
     const { agents, urgency, isHome } = this;
     const visit = this.visits.add(configuration, parent);

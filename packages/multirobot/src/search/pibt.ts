@@ -15,14 +15,14 @@ const TOWARDS = 1;
 const AWAY = -1;
 /** On edges of one length, hindrance and then chance only break ties. */
 const TIE_BREAKING = { hindrance: 1e-3, chance: 0.9e-3, standing: 0 };
-/** Uneven lengths leave no ties, and without chance a jam repeats for ever. These count in shortest edges. */
+/** Uneven lengths leave no ties, and without chance a jam repeats for ever. These weights are in shortest edges. */
 const JOSTLING = { hindrance: 0.5, chance: 0.9, standing: 1 };
 
 /**
- * Priority inheritance with backtracking (Okumura et al., 2022): each robot in turn takes its best free move,
- * and one that stands in its way must move first. Ties go to the move that hinders its neighbours least
- * (Okumura and Nagai, 2025). Robots collide only by sharing a node or swapping along an edge, so their
- * roadmaps must number the same places alike.
+ * PIBT, priority inheritance with backtracking (Okumura et al., 2022): each robot in turn takes its best free
+ * move, and one that stands in its way must move first. Ties go to the move that hinders its neighbours least
+ * (Okumura and Nagai, 2025). Robots collide only by sharing a node or swapping along an edge, so their roadmaps
+ * must number the same places alike.
  */
 export class Pibt implements Stepper {
   private readonly occupant: Int32Array;

@@ -1,7 +1,7 @@
 /** The node of each robot, on that robot's own roadmap. */
 export type Configuration = Int32Array;
 
-/** Makes joint successors, in which each robot follows one edge or stands. It alone knows what collides. */
+/** LaCAM's configuration generator: each robot follows one edge or stands. Only the stepper knows what collides. */
 export interface Stepper {
   /**
    * Fills in `next`, giving way in `order`, most urgent robot first. The first `forced` robots of the order

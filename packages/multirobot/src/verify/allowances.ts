@@ -1,13 +1,13 @@
 /** What is forgiven as rounding, in metres, seconds and radians. Planners do not spend it. */
 export const ALLOWED = {
   overlap: 1e-3,
-  /** At the start and the goal. */
+  /** The error of position at the start and the goal. */
   position: 2e-3,
   heading: 5e-3,
   /** A factor on every limit. */
   limit: 1.005,
   velocityJump: 0.02,
-  /** Between heading and course. */
+  /** The angle between the heading and the direction of travel. */
   slip: 0.02,
 } as const;
 

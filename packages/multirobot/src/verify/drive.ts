@@ -5,7 +5,7 @@ import { onLeaving, type SegmentRule } from './segment-rule.js';
 import type { Segment } from './segment.js';
 import { figure } from './violation.js';
 
-/** A segment this short, in metres, has no course to speak of. */
+/** A segment this short, in metres, has no meaningful direction of travel. */
 const DRIFT = 1e-6;
 
 /** A differential robot or a car moves along its heading. */

@@ -5,7 +5,7 @@ import { atPeak, onLeaving, type Breach, type SegmentRule } from './segment-rule
 import type { Segment } from './segment.js';
 import { figure } from './violation.js';
 
-/** What jumps in velocity, each forgiven by itself, may add up to beyond `maxAccel`, in m/s. */
+/** How much the jumps in velocity, each forgiven by itself, may add up to beyond `maxAccel`, in m/s. */
 const JUMPS_IN_A_ROW = 2.5 * ALLOWED.velocityJump;
 
 export function speedRule({ maxSpeed }: Robot): SegmentRule {

@@ -9,7 +9,7 @@ const ROUNDING = 1e-6;
 
 export interface RollCall {
   readonly present: ReadonlyMap<string, RobotPlan>;
-  /** Those of the record, and those of the scenario, which count whatever the record says. */
+  /** The obstacles of the record, and those of the scenario, which count whatever the record says. */
   readonly obstacles: readonly TemporaryObstacle[];
   readonly violations: Violation[];
 }

@@ -37,7 +37,7 @@ export function onLeaving(segment: Segment, predicate: string): Breach {
   return { time: segment.startTime, predicate };
 }
 
-/** At the end of the segment where the robot is fastest. */
+/** A breach placed at the end of the segment where the robot is fastest. */
 export function atPeak(segment: Segment, predicate: string): Breach {
   return {
     time: segment.arrivingSpeed > segment.leavingSpeed ? segment.endTime : segment.startTime,

@@ -61,7 +61,7 @@ export class Segment {
     return this;
   }
 
-  /** The same way as another segment, driven steadily from time 0 to time 1. */
+  /** Loads the same path as another segment, driven steadily from time 0 to time 1. */
   loadWayOf(other: Segment): void {
     this.startTime = this.ease = 0;
     this.endTime = this.duration = 1;
@@ -80,7 +80,7 @@ export class Segment {
     return this.length === 0 && this.turn === 0;
   }
 
-  /** Whether it leaves so fast that it would pass the next knot and have to come back. */
+  /** Whether the robot leaves so fast that it would pass the next knot and have to come back. */
   get overshoots(): boolean {
     const { arrivingSpeed, leavingSpeed, duration } = this;
     if (arrivingSpeed >= 0) return false;

@@ -60,7 +60,7 @@ export class TimeWindow {
     return Math.max(Math.sqrt(squares / robots) / this.stride, this.legCount / legsWanted);
   }
 
-  /** Returns the squared diagonal of the box round the reference point's way. */
+  /** Returns the squared diagonal of the box round the reference point's path. */
   private coverRobot(robot: number): number {
     const { from, to, segments, boxes } = this;
     const { trajectory, body } = this.movers[robot];

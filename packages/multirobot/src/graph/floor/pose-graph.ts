@@ -92,7 +92,7 @@ export class PoseGraph {
     };
   }
 
-  /** The way back is added only if the robot can drive it. */
+  /** The reverse edge is added only if the robot can drive it. */
   private addBothWays(
     from: number,
     to: number,

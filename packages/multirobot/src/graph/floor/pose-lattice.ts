@@ -5,7 +5,7 @@ import type { PoseGraph } from './pose-graph.js';
 
 /** Headings nearer than this are one. A differential robot must face exactly along each link. */
 const SAME_HEADING = { differential: 1e-7, holonomic: 0.2, car: 0.3 };
-/** In pitches: far enough for a car to change lanes. */
+/** The reach of a curve, in pitches: far enough for a car to change lanes. */
 export const CURVE_RANGE = 3.3;
 const WIDEST_BEARING = 0.8;
 const SITES_BETWEEN_YIELDS = 8;
@@ -32,7 +32,7 @@ export function* layPoseLattice(sites: Sites, graph: PoseGraph): Search<readonly
 class PoseLattice {
   /** In order of heading. */
   readonly nodesAt: number[][] = [];
-  /** How far from each site the body can go without a thought for walls. */
+  /** How far from each site the body can move without a check against walls. */
   private readonly freedom: number[] = [];
   private readonly entered = new Set<number>();
 
@@ -71,7 +71,7 @@ class PoseLattice {
     });
   }
 
-  /** The shortest curve of each sort is enough, except to a pose that has no way in yet. */
+  /** The shortest curve of each sort is enough, except to a pose that has no incoming edge yet. */
   addCurves(site: number): void {
     const { graph, sites } = this;
     const sortsFrom = this.nodesAt[site].map(() => new Set<number>());
@@ -95,7 +95,7 @@ class PoseLattice {
     }
   }
 
-  /** In rising order. A holonomic robot may also go sideways. */
+  /** The headings at a site, in rising order. A holonomic robot may also go sideways. */
   private headingsAt(site: number): number[] {
     const { sites } = this;
     const { drive } = this.graph.steering;

@@ -19,7 +19,7 @@ import { PoseGraph } from './pose-graph.js';
 import { CURVE_RANGE, layPoseLattice } from './pose-lattice.js';
 import { pathLength } from '../roadmap-builder.js';
 
-/** A pose off the lattice gets ways to and from this many places, out of so many tried of so many steered. */
+/** For a pose off the lattice: how many nodes it is joined to, out of how many tried, out of how many steered to. */
 const ATTACHMENTS = { kept: 6, tried: 40, steered: 100 };
 
 /** A roadmap of poses, for cars and for bodies that fit only lengthwise. Each robot's route is laid in whole. */
@@ -98,7 +98,7 @@ class Attachments {
 
     const near = this.nodesNear(pose);
     this.addBest(near.map((other) => [node, other, other]));
-    // A robot that can drive every path backwards has its ways in already.
+    // A robot that can drive every path backwards has its incoming edges already.
     const { drive, reverse } = graph.steering;
     if (!reverse && drive !== 'holonomic') this.addBest(near.map((other) => [other, node, other]));
     yield { stage: 'linking poses' };

@@ -12,7 +12,7 @@ export const KINK = {
   straight: 0.1,
   /** The pieces of a sampled curve are chords, and miss its direction at the node. */
   curved: 0.3,
-  /** Below this it is rounding. */
+  /** A smaller kink is rounding error. */
   none: 4e-6,
 };
 

@@ -52,7 +52,7 @@ function nodesFor(roadmap: LaneRoadmap, robot: Robot, place: Goal): number[] {
   );
 }
 
-/** Why a robot cannot reach its goal even with the others away. */
+/** Why a robot cannot reach its goal even with no other robots about. */
 export function whyCutOff(
   { nodes, lanes }: LaneGraph,
   robot: Robot,

@@ -64,7 +64,8 @@ function leadIn(
   const bend = isCurved ? wrapAngle(direction(corner, line[2]) - drawn) : 0;
   if (bend * kink > 0 && Math.abs(bend + kink) < Math.PI / 2) {
     const tangent = (distance(node, corner) * Math.sin(bend)) / Math.sin(bend + kink);
-    // Its arc cuts back towards the line, so it may use that play too, unless the other end may move it again.
+    // The corner's arc cuts back towards the line, so the corner may use that play too, unless the other end
+    // may move it again.
     const reach = (line.length > 3 ? 1.9 : 1) * farthest;
     if (tangent <= reach && tangent >= length / 4)
       return [node, ahead(node, course, tangent), ...line.slice(2)];

@@ -195,7 +195,7 @@ class LaneLayer {
 
   private addHandovers(): void {
     const { layout, handovers } = this;
-    // One may bring a new heading to the next.
+    // One handover may bring a new heading to the next.
     for (let known = -1; known < layout.sites.length;) {
       known = layout.sites.length;
       for (const lane of handovers) {

@@ -67,7 +67,7 @@ export class NodeLayout {
   }
 
   finish(): BodyRoadmap {
-    // Whoever drew the nodes chose how close robots may stand, as with starts and goals on an open floor.
+    // The author of the lanes chose how close robots may stand at nodes, as with starts and goals on an open floor.
     return this.builder.finish(this.sites.map((_, start) => ({ start, goals: [start] })))[0].roadmap;
   }
 
@@ -106,7 +106,7 @@ export class NodeLayout {
     const parallel = this.exits[from].filter((exit) => exit.to === to);
     if (from === to || parallel.some((exit) => exit.lane === lane)) return;
     const end = path.at(-1)?.to;
-    // The joint search names a move by the node that it leads to, so a second way there needs a node of its own.
+    // LaCAM names a move by the node that it leads to, so a parallel edge needs a node of its own.
     const relay = parallel.length > 0 && end ? this.addNode(this.sites[to], end) : to;
     this.builder.addPath(from, relay, path, undefined, toll);
     this.exits[from].push({ to: relay, lane });

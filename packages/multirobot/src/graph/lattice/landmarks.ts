@@ -4,7 +4,7 @@ import FlatQueue from 'flatqueue';
 import type { Frame } from './lattice-frame.js';
 import type { Lattice } from './lattice.js';
 
-/** Each costs a search of the whole lattice, which only many robots repay. */
+/** Each landmark costs a search of the whole lattice, which only a large fleet repays. */
 const LANDMARKS = { least: 3, most: 8, robotsForEach: 12 };
 /** Finite, so that two nodes which a landmark cannot reach are a distance of 0 apart, and not NaN. */
 export const UNREACHABLE = 1e9;
@@ -38,7 +38,7 @@ export class Landmarks {
     return new Landmarks(lattice, distances);
   }
 
-  /** Bounds on the distance to `goal`, by the landmarks that say most at `start`. */
+  /** Lower bounds on the distance to `goal`, from the landmarks whose bounds are tightest at `start`. */
   towards(goal: number, start: number): DistanceBound {
     const insight = (table: Float32Array): number => Math.abs(table[start] - table[goal]);
     const [first, second, third] = this.distances.toSorted((a, b) => insight(b) - insight(a));

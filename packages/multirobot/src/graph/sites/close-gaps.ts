@@ -4,7 +4,7 @@ import { NONE } from '../roadmap.js';
 import { PointSet, type Spot } from './point-set.js';
 import type { Sites } from './sites.js';
 
-/** A way through the spare points is added if the links make the same trip this many times longer. */
+/** A path through the spare points is added if the existing links make the same trip this many times longer. */
 const TOLERATED_DETOUR = 2;
 const POINTS_BETWEEN_YIELDS = 300;
 
@@ -94,7 +94,7 @@ function isWithin(sites: Sites, from: number, to: number, limit: number): boolea
   return false;
 }
 
-/** Adds a chain of points, without those that can be cut past. */
+/** Adds a chain of points, leaving out those that a shortcut can skip. */
 function addTaut(sites: Sites, chain: readonly Spot[]): void {
   for (let from = 0; from < chain.length - 1;) {
     let to = chain.length - 1;

@@ -16,13 +16,13 @@ export interface SiteRecipe {
   readonly narrows: Narrows;
   /** Starts, goals and samples. Each becomes a site if the disc fits there. */
   readonly wanted: readonly Spot[];
-  /** Chains of places that are likely to be a way through. They are laid in wherever the disc can slide. */
+  /** Chains of places that are likely to form a path. They are added wherever the disc can slide. */
   readonly trails: readonly (readonly Spot[])[];
 }
 
-/** In lattice pitches. It is enough to span the widest gap that a packing leaves. */
+/** The longest link, in lattice pitches. It spans the widest gap that a packing leaves. */
 const LINK_RANGE = 2.2;
-/** A wanted site stands in for a junction or a lattice point that is this near, in spacings. */
+/** A wanted site replaces a junction or a lattice point that is this near, in spacings. */
 const STANDS_IN = { junction: 0.3, latticePoint: 0.05 };
 const SITES_BETWEEN_YIELDS = 300;
 

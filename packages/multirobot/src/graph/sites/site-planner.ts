@@ -35,29 +35,29 @@ export interface SiteRequest {
   /** Given for a body that reaches further than that disc, or cannot spin. */
   readonly posed?: { readonly outerRadius: number; readonly minTurnRadius: number };
   readonly wanted: readonly Spot[];
-  /** Chains of places that are likely to be a way through. */
+  /** Chains of places that are likely to form a path. */
   readonly trails: readonly (readonly Spot[])[];
   /** Where robots were stuck in the round before. */
   readonly troubles: readonly Spot[];
 }
 
 const NO_NARROWS = { junctions: [], lanes: [], nooks: [] };
-/** A wide floor gets a wider lattice rather than many sites: so many at first, or for each that is wanted. */
+/** A wide floor gets a wider lattice rather than many sites. These bound the sites: at first, and for each wanted site. */
 const SITES = {
   round: { atFirst: 6000, forEachWanted: 30, atMost: 100_000 },
   posed: { atFirst: 200, forEachWanted: 10, atMost: 8000 },
   growth: 2.5,
 };
 const DENSITY = { eachTime: 0.7, finest: 0.3 };
-/** Small floors get at least so many probes for narrow places, and large ones at most so many. */
+/** The probes for narrow places: the least, for small floors, and the most, for large ones. */
 const PROBES = { least: 3000, most: 60_000 };
 /** At this pitch, in turning radii, a car can turn from one line of a lattice onto the next diagonal. */
 const CAR_PITCH = 0.45;
 const SAMPLING = { mostOfEach: 40, triesForEach: 30, mostTroubles: 4, rangeInRadii: 12 };
 
 /**
- * Decides how each round covers the floor. A puzzle is easiest on the coarsest roadmap that solves it, so the
- * first rounds try the floor's own tiles, and then fresh packings take turns with ever denser roadmaps.
+ * Decides how each round covers the floor. An instance is easiest on the coarsest roadmap that solves it, so the
+ * first rounds try the floor's own tiles, and then fresh packings alternate with ever denser roadmaps.
  */
 export class SitePlanner {
   private readonly freeArea: number;
@@ -119,7 +119,10 @@ export class SitePlanner {
     return sites;
   }
 
-  /** The cells of a coarse grid map are sure to serve its every lane. A pattern seen in the fleet's ends is a guess. */
+  /**
+   * The cells of a coarse grid map are sure to serve its every lane. A pattern seen in the starts and goals is
+   * only a guess.
+   */
   private tiles(round: number, passing: number, pitch: number): SquareGrid | undefined {
     const { map, ends } = this.ground;
     const cells = cellLattice(map, passing, pitch);

@@ -7,7 +7,7 @@ export interface SquareGrid extends Spot {
   readonly pitch: number;
 }
 
-/** The part of a lattice that covers a rectangle. */
+/** The part of a square grid that covers a rectangle. */
 export interface GridPatch {
   readonly columns: number;
   readonly rows: number;

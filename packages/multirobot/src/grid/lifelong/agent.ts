@@ -2,12 +2,12 @@ import type { Guide } from './guide.js';
 
 /** What the planner knows of one robot. */
 export class LifelongAgent {
-  /** Without one, it stays where it is unless it is in the way. */
+  /** An agent without a guide stays where it is, unless it blocks another. */
   guide: Guide | undefined;
-  /** The seconds that it is known to have yet to stand. */
+  /** The seconds for which the agent is known to have yet to stand. */
   dwell = 0;
-  /** How much its lost time counts. */
+  /** The weight of the agent's lost time. */
   urgency = 1;
-  /** What its steps in the lookahead lose against the best way with the others away, in units of length. */
+  /** What the agent's steps in the lookahead lose against its shortest path, in units of length. */
   loss = 0;
 }

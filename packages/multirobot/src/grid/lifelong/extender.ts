@@ -8,7 +8,7 @@ import type { LifelongAgent } from './agent.js';
 
 const CONTENT_ANYWHERE: Distances = { from: () => 0 };
 
-/** Fills in the last second of the lookahead by priority inheritance, so that the fleet moves however little time is left. */
+/** Fills in the last second of the lookahead by PIBT, so that the fleet moves however little time is left. */
 export class Extender {
   private readonly movers: { roadmap: Roadmap; readonly start: number; distances: Distances }[];
   private readonly pibt: Pibt;
@@ -35,7 +35,7 @@ export class Extender {
     this.last = new Int32Array(agents.length);
   }
 
-  /** Those that must stand choose first, then the urgent, and among equals the nearest to its goal. */
+  /** Agents that must stand have the highest priority, then the urgent, and among equals the nearest to its goal. */
   extend(): void {
     const { lookahead, movers, ranks, before, last } = this;
     let standing = 0;

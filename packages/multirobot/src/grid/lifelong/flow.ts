@@ -9,7 +9,7 @@ const MEMORY = 100;
  * where it ends, and each second that robots wait there for one that passes.
  */
 const TOLL = { oncoming: 55, crossing: 8, jam: 2 };
-/** Every other row and column leans one way, so that lanes have something to grow from. */
+/** Every other row and column is slightly cheaper in one direction, which seeds the one-way lanes. */
 const LEANING = 1;
 /** In robots a second. It keeps one wait on a cell that nobody passes from looking like a jam. */
 const TRICKLE = 0.05;
@@ -33,7 +33,10 @@ export class Flow {
     this.visitors = new Int32Array(board.size).fill(NONE);
   }
 
-  /** A step counts only where another robot came last, or one that shuttles would swerve round its own trail. */
+  /**
+   * A step counts only into a cell that another robot entered last. Otherwise a robot that shuttles would avoid
+   * its own trail.
+   */
   note(robot: number, from: number, to: number): void {
     const visitor = this.visitors[to];
     this.visitors[to] = robot;
@@ -42,7 +45,7 @@ export class Flow {
       this.steps[4 * from + directionTo(this.board, from, to)]++;
   }
 
-  /** `elapsed` is the time since it was last asked. */
+  /** The guidance graph for the traffic so far. `elapsed` is the time since the last call. */
   terrain(elapsed: number): GuidanceGraph {
     const { steps, waits } = this;
     const { beside, roadmap, row, column } = this.board;

@@ -7,17 +7,17 @@ export const STEP = 10;
 /** One less than a power of two, so that it also masks a height to its bucket. */
 export const LONGEST_STEP = 127;
 
-/** The board as traffic makes it look at one moment. */
+/** The board's steps, weighted by the traffic at one moment. */
 export interface GuidanceGraph {
-  /** Of the step from each cell in each direction, at `4 * cell + direction`. */
+  /** The length of the step from each cell in each direction, at `4 * cell + direction`. */
   readonly lengths: Uint8Array;
-  /** The same, in the form that priority inheritance takes. */
+  /** The same lengths, in the form that PIBT takes. */
   readonly roadmap: Roadmap;
 }
 
 const UNREACHED = 0x3fffffff;
 
-/** How far it is to one goal from every cell that leads there. */
+/** A distance table over a guidance graph: how far it is to one goal from every cell that leads there. */
 export class Guide implements Distances {
   constructor(
     readonly goal: number,
@@ -29,7 +29,7 @@ export class Guide implements Distances {
     return this.heights[cell];
   }
 
-  /** The cells of a shortest way to the goal, after `start`. */
+  /** The cells of a shortest path to the goal, after `start`. */
   *wayFrom(start: number, { beside }: Board): Generator<number> {
     const { heights, terrain } = this;
     for (let cell = start; cell !== this.goal;) {
@@ -63,7 +63,7 @@ export class GuideBuilder {
     return new Guide(goal, terrain, table);
   }
 
-  /** Gives a height that no cell's is above. */
+  /** Fills `heights` with the distances to `goal`, and gives an upper bound on them. */
   private measure(goal: number, lengths: Uint8Array): number {
     const { heights, buckets, entryCell, entryBelow } = this;
     const { beside } = this.board;

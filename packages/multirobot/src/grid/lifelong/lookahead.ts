@@ -1,8 +1,8 @@
 import { NONE } from '../../graph/roadmap.js';
 
-/** The fleet's next few steps. While every robot is laid in it, no two share a cell or swap. */
+/** The planning window: the fleet's next few steps. While every robot is laid in it, no two share a cell or swap. */
 export class Lookahead {
-  /** The seconds that it holds: the present one, and `depth` more. */
+  /** The seconds in the window: the present one, and `depth` more. */
   readonly span: number;
   /** Each robot's cell, at `robot * span + second`. */
   readonly cells: Int32Array;
@@ -64,7 +64,7 @@ export class Lookahead {
     }
   }
 
-  /** Keeps each robot standing for its number of seconds. All keep their ways, and wait where those are taken. */
+  /** Keeps each robot standing for its number of seconds. All keep their paths, and wait where those are taken. */
   postpone(standing: ArrayLike<number>): void {
     const { cells, owners, span, robots } = this;
     const ways = cells.slice();
@@ -91,7 +91,7 @@ export class Lookahead {
       owners[at] = robot;
       return;
     }
-    // Whoever meant to follow it must stand too, and so on down the queue.
+    // A robot that meant to follow a standing one must stand too, and so on down the queue.
     for (let halted = robot; halted !== NONE;) {
       const cell = (cells[halted * span + second] = this.cellOf(halted, second - 1));
       const follower = owners[cell * span + second];

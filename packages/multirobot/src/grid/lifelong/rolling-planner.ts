@@ -11,14 +11,14 @@ import { WindowedLns } from './windowed-lns.js';
 import { LifelongAgent } from './agent.js';
 import { StallWatch } from './stall-watch.js';
 
-/** In seconds: how far it looks ahead, and how often it looks at the traffic. */
+/** In seconds: the depth of the window, and how often the guidance graph is renewed. */
 const DEPTH = 12;
 const SURVEY_EVERY = 10;
-/** The share of the guides that are brought up to date in a step, if it has the time. */
+/** The share of the guides that are refreshed in a step, if there is time. */
 const REFRESHED_SHARE = 0.05;
 /** Measuring so many cells for a guide takes as long as one state of a search. */
 const CELLS_TO_A_STATE = 6;
-/** The shares of a step's allowance after which it begins no guide: for a new goal, and for an old one. */
+/** The shares of a step's allowance after which no guide is begun: for a new goal, and for an old one. */
 const LAST_CALL = { newGoal: 0.75, oldGoal: 0.25 };
 const TRIES_BETWEEN_CHECKS = 8;
 
@@ -38,7 +38,7 @@ export class RollingPlanner {
   private terrain: GuidanceGraph;
   /** The new goals for which there is no guide yet, by robot. */
   private readonly orders = new Map<number, number>();
-  /** The idle robots that it has itself sent out of the way. */
+  /** The idle robots that the planner itself has sent aside. */
   private readonly shooed = new Set<number>();
   private hasBegun = false;
   private hasNewDwell = false;
@@ -65,7 +65,7 @@ export class RollingPlanner {
     return this.lookahead.cellOf(robot, 0);
   }
 
-  /** The goal must be within its reach. `NONE` leaves it idle. */
+  /** Gives a robot a goal, which must be within its reach. `NONE` leaves it idle. */
   send(robot: number, goal: number): void {
     this.shooed.delete(robot);
     this.orders.set(robot, goal);
@@ -76,7 +76,7 @@ export class RollingPlanner {
     this.hasNewDwell ||= seconds > 0;
   }
 
-  /** Makes the next move safe whatever the allowance, and then makes it better while that lasts. */
+  /** Makes the next move collision-free whatever the allowance, and then improves it while the allowance lasts. */
   plan(spent: Allowance): void {
     const { lns, agents } = this;
     if (this.secondsUnsurveyed >= SURVEY_EVERY) {
@@ -120,7 +120,7 @@ export class RollingPlanner {
     this.secondsUnsurveyed++;
   }
 
-  /** Gives the robots that it got to. The first goals all get their guides, since nobody is moving yet. */
+  /** Builds guides for new goals, and gives the robots served. The first goals all get theirs, since nobody is moving yet. */
   private takeOrders(spent: Allowance): number[] {
     const sent: number[] = [];
     for (const [robot, goal] of this.orders) {
@@ -153,7 +153,7 @@ export class RollingPlanner {
     return work;
   }
 
-  /** Pushing moves an idle robot aside, but never out of a dead end. So those on a stalled way are sent off. */
+  /** PIBT pushes an idle robot aside, but never out of a dead end. So idle robots on a stalled robot's path are sent off. */
   private shooFrom(way: Iterable<number>): void {
     const { owners, span } = this.lookahead;
     for (const cell of way) {

@@ -8,14 +8,14 @@ const PATIENCE = { first: 20, most: 640 };
 const HIGHEST_POWER = 6;
 
 /**
- * Ends the stand-offs that a short lookahead cannot see its way out of, such as two robots in a long dead end.
- * A robot that gets no nearer draws a new urgency by lot. Sooner or later the one that must come out
- * draws the higher, and each draw lasts twice as long, so sooner or later it lasts all the way out.
+ * Ends the livelocks that a short window cannot resolve, such as two robots in a long dead end. A robot that
+ * gets no nearer to its goal draws a random new urgency. Sooner or later the robot that must come out draws the
+ * higher one, and each draw lasts twice as long as the last, so sooner or later one lasts all the way out.
  */
 export class StallWatch {
   private patience = PATIENCE.first;
   private stalledFor = 0;
-  /** How much further from its goal it is than at its best. */
+  /** How much further from its goal the robot is than at its best. */
   private setback = 0;
 
   constructor(
@@ -23,7 +23,7 @@ export class StallWatch {
     private readonly random: Random,
   ) {}
 
-  /** For a new goal. A robot that is only making way for a stalled one goes before all. */
+  /** Starts afresh for a new goal. A robot that is only making way for a stalled one gets the highest urgency. */
   reset(isMakingWay: boolean): void {
     this.agent.urgency = isMakingWay ? 2 ** (HIGHEST_POWER + 1) : 1;
     this.patience = PATIENCE.first;

@@ -5,7 +5,7 @@ import type { Guide } from './guide.js';
 import type { Lookahead } from './lookahead.js';
 import type { LifelongAgent } from './agent.js';
 
-/** More than any steps can lose. As a toll, it forbids. */
+/** A cost above any real loss. As a toll, it forbids. */
 export const BARRED = 1 << 22;
 /** What a second of standing loses, beside a free step's length of 10. */
 const WAIT = 13;
@@ -19,7 +19,7 @@ const MOST_SEARCHES = 1 << 29;
  * down its guide loses nothing, so most searches walk straight to the end and have nothing left to try.
  */
 export class StepSearch {
-  /** The count of states that it has expanded. */
+  /** The count of states expanded. */
   work = 0;
   /** The cells that the last successful search found, by second. */
   readonly found: Int32Array;

@@ -6,11 +6,11 @@ import type { Lookahead } from './lookahead.js';
 import type { LifelongAgent } from './agent.js';
 import { BARRED, StepSearch } from './step-search.js';
 
-/** Once so many robots are lifted, the rest must find steps that are free. */
+/** The largest neighbourhood. Once so many robots are lifted, the rest must find steps that are free. */
 const LARGEST_GROUP = 5;
 /** The toll for running into another robot is drawn afresh for each try, up to this. */
 const HIGHEST_TOLL = 20;
-/** How seldom a robot that loses nothing is tried. It may still find a way as good that frees another. */
+/** How seldom a robot that loses nothing is tried. It may still find an equally good path that frees another robot. */
 const CONTENT_SHARE = 0.2;
 /** The work of laying a robot's steps, in states of a search. */
 const LAYING = 4;

@@ -20,7 +20,7 @@ interface Kind {
 
 /** With more bodies than this, robots first count as the largest disc of a class of sizes this many times apart. */
 const SIZE_CLASSES = { above: 4, ratio: 1.25 };
-/** In a fleet no larger, any robot may be the one that has to turn sideways to let a straggler by. */
+/** In a fleet up to this size, any robot may be the one that has to turn sideways to let a straggler by. */
 const SMALL_FLEET = 10;
 const SAMPLES_FOR_A_ROUTE = 3000;
 

@@ -11,12 +11,12 @@ import { driveEdges } from '../../graph/lanes/drive-edges.js';
 import { laneAgents, type LaneInstance, type LaneAgent } from '../../graph/lanes/lane-agents.js';
 import { proveJam } from '../../search/joint/prove-jam.js';
 
-/** Between waiting places, in inner radii of the smallest body. At 2, two robots on one place would not jam. */
+/** The spacings of waiting places, in inner radii of the smallest body. At 2, two robots on one place would not jam. */
 const SPACINGS = [1.8, 0.9, 0.45, 0.2];
 /** Closer waiting places are not laid once the roadmaps have this many nodes. */
 const MOST_NODES = 100_000;
 const PROOF_STATES = { first: 20_000, growth: 3, most: 2e6 };
-/** So many robots that are stuck are each tried with so many of their neighbours. */
+/** For a proof of a jam: how many stuck robots are tried, each with how many of its neighbours. */
 const SUSPECTS = { stuck: 3, neighbours: 5 };
 
 /** The lanes with waiting places every `spacing` metres, and the joint search on them. */
@@ -86,7 +86,7 @@ export function* planLanesJointly(
   }
 }
 
-/** If a few robots are jammed with the others away, so is the fleet. Small groups are far quicker to exhaust. */
+/** If a few robots are jammed even on their own, so is the fleet. Small groups are far quicker to exhaust. */
 function suspectGroups({ robots }: LaneInstance, stuck: readonly Straggler[]): number[][] {
   const groups = stuck.slice(0, SUSPECTS.stuck).flatMap(({ robot, place }) => {
     const distances = robots.map(({ start, goal = start }, other) => {

@@ -17,7 +17,7 @@ const MOST_NAMED = 4;
 export function* searchRoadmaps(instance: Instance, random: Random): Search<Itinerary[]> {
   const roadmaps = new FleetRoadmaps(instance, random);
   let stragglers: Straggler[] = [];
-  // A hard puzzle gives way only to a search of all its states, and the smallest roadmap has fewest.
+  // A hard instance is solved only by a search of all its states, and the smallest roadmap has fewest.
   let smallest: JointAttempt[] = [];
   for (let round = 0; ; round++) {
     const patience = patienceFor(instance.robots.length, round);

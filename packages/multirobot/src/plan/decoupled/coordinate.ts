@@ -73,7 +73,7 @@ export function* coordinate(
   }
 }
 
-/** Leaves the space in an order that can be driven, or gives what stands in the way of one. */
+/** Leaves the coordination space in an order that can be driven, or gives the meetings that prevent one. */
 function* findOrder(space: CoordinationSpace, mayRedraw: boolean): Search<Impasse[]> {
   // A pair in which neither can go first needs no search, and all such pairs are mended in one round.
   const pairs = space.meetings.flatMap(({ canLead }, meeting): Impasse[] =>

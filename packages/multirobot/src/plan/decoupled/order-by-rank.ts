@@ -39,7 +39,10 @@ export function* orderByRank(space: CoordinationSpace): Search<Impasse[]> {
   return impasses;
 }
 
-/** From 0 for the highest. Next is always the robot that must follow the fewest of those left, and then the nearest to done. */
+/**
+ * Ranks the robots, from 0 for the highest. Next is always the one that must follow the fewest of those left,
+ * and then the nearest to done.
+ */
 function ranksOf({ tracks, meetings }: CoordinationSpace): Int32Array {
   const followers = tracks.map((): number[] => []);
   const leadersLeft = new Int32Array(tracks.length);

@@ -20,7 +20,7 @@ const TRIES = 600;
 const TRIES_FOR_CHOSEN_PLANNER = 6000;
 /** Driving over a start or goal that need not be avoided still costs about a detour of this many radii. */
 const BERTH_TOLL = 60;
-/** In a larger fleet a route clear of everyone is dear to find, and seldom exists. */
+/** In a larger fleet, a route clear of all starts and goals is costly to find, and seldom exists. */
 const MOST_TO_AVOID = 250;
 
 /** A place where a robot may have to stand. */
@@ -48,7 +48,7 @@ export class Redrawer {
     this.rivals = instance.robots.map(() => new Set());
   }
 
-  /** Clear of everyone if it can be; else of all who have blocked this robot; else of some of `blockers`. */
+  /** A new route: clear of all robots if possible; else of all that have blocked this robot; else of some of `blockers`. */
   *redraw(robot: number, blockers: readonly number[], routes: readonly Route[]): Search<Route | undefined> {
     const berthsOf = (others: Iterable<number>): StandingPlace[] =>
       [...others].flatMap((other) => (other === robot ? [] : this.berthsToAvoid(robot, other, routes)));
@@ -69,8 +69,8 @@ export class Redrawer {
   }
 
   /**
-   * The other's start and goal, but for any that overlap the robot's own. Two that trade places need
-   * somewhere to pass instead, so then it is a spot on the other's route.
+   * The other robot's start and goal, except any that overlap this robot's own. Two robots that trade places
+   * need somewhere to pass instead, so then it gives a spot on the other's route.
    */
   private berthsToAvoid(robot: number, other: number, routes: readonly Route[]): StandingPlace[] {
     const { robots, bodies } = this.instance;

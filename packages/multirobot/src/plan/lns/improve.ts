@@ -9,14 +9,17 @@ import { Crew } from '../threads/crew.js';
 import { closeUp } from './close-up.js';
 import { RouteLns, replanning, type RouteChange, type LnsTask } from './replanning.js';
 
-/** How many others are replanned along with a robot: one of these, at random. */
+/** How many other robots join a delayed one in its neighbourhood: one of these, at random. */
 const COMPANIES = [0, 0, 0, 1, 1, 2, 4];
-/** A stint of tries that gains less than this share of the cost has brought nothing. */
+/** A batch of tries that gains less than this share of the cost has brought nothing. */
 const WORTHWHILE_GAIN = 1e-3;
 /** Threads are started only for a search that lasts longer than this. */
 const SOLO_TRIES = 64;
 
-/** Yields a plan and then better ones, by replanning a few robots at a time, on every thread. */
+/**
+ * Large-neighbourhood search (LNS): yields a plan and then better ones, replanning a few robots at a time on
+ * every thread.
+ */
 export async function* improve(schedule: Scheduler, first: readonly TimedRoute[]): Anytime<undefined> {
   const { instance, solo } = schedule;
   const { map, robots, lanes, caution } = instance;
@@ -76,7 +79,7 @@ function pickDelayed(routes: readonly TimedRoute[], soloCosts: readonly number[]
   return routes[a].cost - soloCosts[a] >= routes[b].cost - soloCosts[b] ? a : b;
 }
 
-/** No plan gets a robot to its goal sooner. */
+/** A lower bound on a robot's arrival time. */
 function straightLineTime(robot: Robot): number {
   const { x, y } = destinationOf(robot);
   const from = robot.start;

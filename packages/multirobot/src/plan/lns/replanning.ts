@@ -24,7 +24,7 @@ export interface RouteChange extends Omit<TimedRoute, 'track'> {
   readonly cellLength: number;
 }
 
-/** Replan `robot`, and up to `company` of those in its way. */
+/** One LNS try: replan `robot`, and up to `company` of the robots that block it. */
 export interface LnsTask {
   readonly robot: number;
   readonly company: number;
@@ -85,7 +85,7 @@ export class RouteLns implements Replica<readonly RouteChange[], LnsTask, RouteC
     const headStarts = random();
     for (const member of group) schedule.unassign(member, headStarts);
 
-    // What the group may lose to traffic, in all, and still gain.
+    // The total delay that the neighbourhood may suffer and still gain.
     let slack = group.reduce(
       (sum, member) => sum + routes[member].cost - schedule.solo.costs[member],
       -SLIGHTEST_GAIN,

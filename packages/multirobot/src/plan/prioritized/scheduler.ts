@@ -19,19 +19,19 @@ export interface FitOptions {
   readonly random: Random;
   /** Only a route that costs less is of use. */
   readonly costBound: number;
-  /** The share of its solo cost that a robot may lose before it looks for another way. */
+  /** The share of its solo cost that a robot may lose before it looks for a detour. */
   readonly patience: number;
-  /** From 1 up. More makes the search for another way quicker, and less thorough. */
+  /** From 1 up. More makes the search for a detour quicker, and less thorough. */
   readonly heuristicWeight: number;
-  /** How many other ways to try. */
+  /** How many detours to try. */
   readonly detours: number;
   /** Keeps the robot at its start, to give another time to get out of its way. */
   readonly holdBack?: Conflict;
-  /** A way that is known already, besides the solo route. */
+  /** A track that is known already, besides the solo route. */
   readonly known?: Track;
 }
 
-/** A fleet in which each robot either has a timed route or awaits one, and a way to fit one more in. */
+/** A fleet in which each robot either has a timed route or awaits one. `fit` plans one more round the rest. */
 export class Scheduler {
   /** The timed routes, and the robots that await theirs standing at their starts. */
   readonly traffic: Traffic;
@@ -88,7 +88,7 @@ export class Scheduler {
     return (this.soloTracks[robot] ??= this.trackOf(robot, this.solo.routes[robot]));
   }
 
-  /** The quickest way found for a robot that is off the floor, or else who blocks its solo route. */
+  /** The quickest timed route found for an unassigned robot, or else the robot that blocks its solo route. */
   *fit(robot: number, options: FitOptions): Search<TimedRoute | Blocked> {
     const { costBound, patience, detours, holdBack, known } = options;
     const { traffic, solo } = this;
@@ -109,7 +109,7 @@ export class Scheduler {
       const bounded = { ...options, costBound: Math.min(costBound, bestScore) };
       const route = yield* this.detour(robot, direct, bounded, tried);
       if (route) consider(this.trackOf(robot, route));
-      // A search that finds nothing is the dearest kind, and a third would hardly do better.
+      // A search that finds nothing is the costliest kind, and a third would hardly do better.
       else if (tried > 0) break;
     }
     return (
@@ -163,7 +163,7 @@ export class Scheduler {
     return [...delays.values()].reduce((sum, delay) => sum + delay / 2, 0);
   }
 
-  /** For bodies that no lattice serves: a route round some of the places that whoever is in the way uses. */
+  /** For bodies that no lattice serves: a sampled route round some of the places that the blocking robot uses. */
   private *sampleDetour(
     index: number,
     direct: TimedRoute | Blocked,

@@ -7,22 +7,25 @@ import { firstConflict, type Blocked } from '../../schedule/reservations/time-th
 import type { Conflict } from '../../schedule/reservations/reservation-table.js';
 import type { Scheduler } from './scheduler.js';
 
-/** A robot that has been stuck this often will not get through by a change of turns. */
+/** A robot that has been stuck this often will not get through by a change of priorities. */
 const MOST_SETBACKS = 4;
-/** Short trips stop going first once parked robots have barred the way so often, and so often more for each planned. */
+/**
+ * Short trips stop going first once parked robots have blocked others this often: a base count, and more for
+ * each robot planned.
+ */
 const MOST_BARRED = { atFirst: 4, forEach: 0.06 };
 
-/** Robots that keep blocking each other, whoever goes first. */
+/** Robots that keep blocking each other in every priority order. */
 export interface CoupledGroup {
   readonly robots: readonly number[];
   readonly reason: string;
 }
 
 /**
- * Plans robots one after another, each around those before it (Erdmann and Lozano-Pérez, "On multiple
- * moving objects", 1987). A robot that finds no way takes the turn of whoever blocks it, and that one is
- * planned again. Short trips go first, which costs least where there are ways round. Where early arrivals
- * keep parking in doors and corridors, it starts over with the long trips.
+ * Prioritized planning: one robot after another, each around those before it (Erdmann and Lozano-Pérez, "On
+ * multiple moving objects", 1987). A robot that finds no route takes the priority of its blocker, which is
+ * planned again. Short trips go first, which costs least where there are detours. Where early arrivals keep
+ * parking in doors and corridors, it restarts with the long trips first.
  */
 export class TurnTaking {
   private readonly routes: (TimedRoute | undefined)[];
@@ -35,7 +38,7 @@ export class TurnTaking {
   private readonly holdBacks: (Conflict | undefined)[] = [];
   private turnsLost = 0;
   private timesBarred = 0;
-  /** How many robots had been planned when it started over, if it has. */
+  /** How many robots had been planned at the restart, if there was one. */
   private discarded: number | undefined;
   /** By what share of their solo costs the last few robots were late. */
   private congestion = 0;
@@ -54,8 +57,8 @@ export class TurnTaking {
   }
 
   /**
-   * Goes on until every robot has a route, or until some are in a tangle that `freshStarts` other orders
-   * of their turns have not undone.
+   * Goes on until every robot has a route, or until it meets a coupled group that `freshStarts` other priority
+   * orders have not resolved.
    */
   *run(freshStarts: number): Work<TimedRoute[] | CoupledGroup> {
     const tangles = this.routes.map(() => 0);
@@ -77,7 +80,7 @@ export class TurnTaking {
     return this.routes.length - this.queue.length;
   }
 
-  /** Like `planned`, but it does not fall on starting over. */
+  /** Like `planned`, but a restart does not lower it. */
   get headway(): number {
     return this.planned + (this.discarded ?? 0);
   }
@@ -87,7 +90,10 @@ export class TurnTaking {
     return this.turnsLost > 8 + 0.3 * this.planned;
   }
 
-  /** Takes a joint plan for some robots, and plans again whoever is in its way. Gives another group if that is. */
+  /**
+   * Takes a joint plan for some robots, and replans the robots that conflict with it. If another group
+   * conflicts, gives that group.
+   */
   adopt(group: readonly number[], routes: readonly TimedRoute[]): readonly number[] | undefined {
     const { schedule } = this;
     for (const robot of group) this.dequeue(robot);
@@ -110,7 +116,7 @@ export class TurnTaking {
 
   private *runToTangle(): Work<TimedRoute[] | CoupledGroup> {
     const { schedule, random, queue } = this;
-    // A large fleet's first plan is dear, and gains next to nothing from a careful search.
+    // A large fleet's first plan is costly, and gains next to nothing from a careful search.
     const haste = 1.2 + Math.min(0.3, this.routes.length / 2000);
     for (let robot = queue.pop(); robot !== undefined; robot = queue.pop()) {
       yield { stage: 'planning in turn', done: this.planned, total: this.routes.length };
@@ -137,20 +143,20 @@ export class TurnTaking {
     return this.routes.filter((route) => route !== undefined);
   }
 
-  /** Puts a robot that found no way back in the queue, ahead of the one that blocks it. */
+  /** Puts a robot that found no route back in the queue, ahead of its blocker. */
   private loseTurn(robot: number, { blocker, cell }: Blocked): 'tangled' | 'requeued' {
     const setbacks = ++this.setbacks[robot];
     this.turnsLost++;
     this.rivals[robot].add(blocker);
     const isTangled = setbacks > MOST_SETBACKS || this.groups[blocker] !== undefined;
-    // The blocker either parks on this robot's way, or drives over its start.
+    // The blocker either parks on this robot's route, or drives over its start.
     const isBarred = cell > 0;
     if (setbacks > 1 && !isBarred) {
       const until = this.random() * 2 ** setbacks * this.schedule.getawayTime(robot);
       this.holdBacks[blocker] = { robot, until };
     }
     this.holdBacks[robot] = undefined;
-    // One that parks in this robot's way would park in the next one's too, so it goes last.
+    // A blocker that parks on this robot's route would block the next robot too, so it goes last.
     if (!isTangled) this.requeue(blocker, isBarred ? 'last' : 'next');
     this.requeue(robot);
     if (isBarred) this.timesBarred++;

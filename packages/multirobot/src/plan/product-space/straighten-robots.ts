@@ -9,7 +9,7 @@ import type { Stride } from './stride.js';
 const STEPS = 16;
 const TRIES_PER_ROBOT = 400;
 const TRIES_PER_SLICE = 16;
-/** A motion must earn its place: it is charged the time to drive this share of the body's radius. */
+/** To keep motions few, each is charged the time to drive this share of the body's radius. */
 const MOTION_CHARGE = 0.1;
 /** A robot that dawdles and then dashes holds up those who pass after it, so an even pace is worth something. */
 const UNEVENNESS_CHARGE = 0.5;

@@ -4,8 +4,8 @@ import { floorsOf } from '../../model/caution.js';
 import { surveyRisk } from './survey-risk.js';
 
 /**
- * The floor that a fleet of this one robot would plan on, with the uncertain obstacles padded except along
- * its way of least expected cost. On it, a planner that knows nothing of risk still weighs it.
+ * The floor that a fleet of this one robot would plan on, with the uncertain obstacles padded except along its
+ * route of least expected cost. On it, a planner that knows nothing of risk still weighs it.
  */
 export function* cautiousFloor(
   map: FloorMap,

@@ -13,7 +13,7 @@ import {
 import type { Convex, Floor, FloorMap, Goal, Region } from '@fleetweave/core';
 import { paddedFloors } from '../../model/caution.js';
 
-/** In standard deviations. */
+/** The thickest pad, in standard deviations. */
 const THICKEST = 4.5;
 const MOST_PADS = 200_000;
 /**

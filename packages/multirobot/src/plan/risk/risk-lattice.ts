@@ -56,7 +56,7 @@ export class RiskLattice {
     return new RiskLattice(lattice, floor, hazardsOf(map), disc, collisionCost);
   }
 
-  /** The places along the way of least expected cost, both ends included. */
+  /** The places along the path of least expected cost, both ends included. */
   *safestWay(from: Goal, to: Goal): Search<Goal[] | undefined> {
     const [start, goal] = [this.postAt(from.x, from.y), this.postAt(to.x, to.y)];
     const directCost = this.costOf(start, goal);
@@ -83,7 +83,7 @@ export class RiskLattice {
     const left = this.landmarks.towards(exit, entry);
     const visits = new Map<number, { cost: number; parent?: number; isClosed: boolean }>();
     const open = new FlatQueue<number>();
-    // The goal's own risk is paid on any way. Left out of the estimate, it would flood the search.
+    // The goal's own risk is paid on any path. Left out of the heuristic, it would flood the search.
     const stakeLeft = (node: number): number =>
       this.collisionCost * riseFrom(this.postOf(node), goal.threats);
     const toll = Math.min(...[...exits].map(([node, cost]) => cost - stakeLeft(node)));

@@ -7,7 +7,7 @@ import type { Route } from '../../model/route.js';
 import { routeThrough } from '../../search/routes/sampled-route.js';
 import type { Instance } from '../../model/strategy.js';
 
-/** For the whole fleet, and the least and the most for one robot. */
+/** The samples for the whole fleet, and the least and the most for one robot. */
 const SAMPLES = { shared: 3000, least: 100, most: 400 };
 const TRIES_PER_SAMPLE = 1;
 

@@ -11,7 +11,7 @@ import type { Caution } from '../../model/caution.js';
 import { encountersIn } from './encounters.js';
 import { surveyRisk } from './survey-risk.js';
 
-/** Of the pads' thickness. The last attempt is on the bare map, so caution never costs a plan that exists. */
+/** Each attempt's share of the pads' thickness. The last is on the bare map, so caution never costs a plan that exists. */
 const SHARES = [1, 0.8, 0.6, 0.4, 0.2, 0];
 /** Steps without a plan after which a bolder attempt joins in. */
 const PATIENCE = { least: 300, perRobot: 30 };
@@ -96,7 +96,7 @@ class Attempts {
     for (const attempt of this.running) {
       const { done, value: step } = await attempt.solving.next();
       if (done) {
-        // The last word goes to the boldest, since pads prove nothing about the map.
+        // The failure reported is that of the thinnest pads, since pads prove nothing about the map.
         if (attempt === this.entered.at(-1)) this.failure = step;
         this.running = this.running.filter((other) => other !== attempt);
       } else if ('build' in step) {

@@ -13,7 +13,7 @@ import { safeRouteBySampling, statesOf } from './safe-path.js';
 
 /** With more bodies than this, their sizes are rounded up to powers of a ratio, so that they need few lattices. */
 const SIZE_CLASSES = { above: 4, ratio: 1.1 };
-/** A body that is no disc looks for a better way than its bounding circle's, if that one is this likely to crash. */
+/** A body that is no disc looks for a better route than its bounding circle's, if that one is this likely to crash. */
 const WORRYING = 0.05;
 const WORLDS = 500;
 /** In radians. */
@@ -21,7 +21,7 @@ const SWEEP_STEP = 0.05;
 /** How far round a place its pads are thinned, in radii of the robot. */
 const EASED_REACH = 3;
 
-/** A robot's way of least expected cost, and how thick that lets the pads be. */
+/** A robot's route of least expected cost, and how thick that lets the pads be. */
 interface SafeRoute {
   readonly route: Route;
   readonly room: ReadonlyMap<number, number>;

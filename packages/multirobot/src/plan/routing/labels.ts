@@ -1,6 +1,6 @@
 import { NONE } from '../../graph/roadmap.js';
 
-/** The states of a safe-interval search. A label is the best way yet into one safe interval of one node. */
+/** The states of a SIPP search. A label is the best path so far into one safe interval of one node. */
 export class Labels {
   node = new Int32Array(0);
   interval = new Int32Array(0);

@@ -4,7 +4,7 @@ import type { Route } from '../../model/route.js';
 
 /** Draws routes quickly, on a lattice or along lanes. Robots are known by their place in the fleet. */
 export interface Router {
-  /** If not, the robot's routes must be sampled. */
+  /** Whether the router can route a robot. If not, the robot's routes must be sampled. */
   serves(robot: number): boolean;
   route(robot: number, avoidance?: Avoidance): Search<Route | undefined>;
 }
@@ -12,7 +12,7 @@ export interface Router {
 /** What a route should get round, and how warily. */
 export interface Avoidance {
   readonly traffic: Traffic;
-  /** Where others hope to park: best avoided, but not at any price. */
+  /** The goals of robots yet to be planned: best avoided, but not at any price. */
   readonly claims: Traffic;
   /** Seconds to keep clear before and after others. */
   readonly headway: number;

@@ -12,9 +12,9 @@ import { sampledRoute } from '../../search/routes/sampled-route.js';
 
 const FIRST_TRIES = 2000;
 const LONG_WAY_ROUND = 1.4;
-/** For the whole fleet. */
+/** The shortcut tries for the whole fleet. */
 const TRIES_FOR_SHORTCUTS = 10_000;
-/** A larger search starts afresh instead, which bounds its memory. */
+/** A search that needs more tries restarts instead, which bounds its memory. */
 const MOST_TRIES = 250_000;
 
 /** How one body's path is searched for. Given neither, a lattice is tried first. */
@@ -23,7 +23,7 @@ export interface PathMethod {
   readonly sampler?: Sampler;
 }
 
-/** Each robot's route, and its cost, with the others away. */
+/** Each robot's route, and its cost, ignoring the other robots. */
 export interface Solo {
   readonly routes: readonly Route[];
   readonly costs: readonly number[];

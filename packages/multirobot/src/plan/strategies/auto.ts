@@ -16,7 +16,7 @@ import { race, unlessFailed, type Contender } from './race.js';
 import { anyhowOnLanes } from './plan-on-lanes.js';
 import { routeAlone } from './route-alone.js';
 
-/** The fleet size up to which this search has a chance that the others do not. */
+/** The fleet size up to which the product-space search has a chance that the other strategies do not. */
 const MOST_FOR_PRODUCT_SPACE = 8;
 
 /**

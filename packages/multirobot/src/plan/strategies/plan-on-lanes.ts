@@ -10,7 +10,10 @@ import { finishJointPlan } from './finish.js';
 import { planInTurn } from './prioritized.js';
 import { race } from './race.js';
 
-/** The steps for which robots take turns before the other strategies join in. A large fleet's first plan comes sooner jointly. */
+/**
+ * The steps for which prioritized planning runs alone before the others join in. A large fleet's first plan
+ * comes sooner jointly.
+ */
 const HEAD_START = { perRobot: 12, most: 1000 };
 
 type Routes = readonly TimedRoute[];
@@ -20,7 +23,7 @@ export async function* jointlyOnLanes(router: LaneRouter, solo: Solo): Anytime {
   return yield* finish(router, solo, yield* planLanesJointly(router.site, router.agents));
 }
 
-/** The auto strategy on lanes: the other three race, and taking turns has a head start. */
+/** The auto strategy on lanes: the other three race, and prioritized planning has a head start. */
 export async function* anyhowOnLanes(router: LaneRouter, solo: Solo): Anytime {
   const { site } = router;
   let failure: Failure = { status: 'failed', reason: 'No way along the lanes was found.' };

@@ -11,8 +11,8 @@ import { planOnRoadmaps } from './plan-jointly.js';
 const FRESH_STARTS = 2;
 
 /**
- * Plans robots in turn, and jointly only those that block each other whoever goes first. Groups whose
- * plans clash are merged (independence detection: Standley, "Finding optimal solutions to cooperative
+ * Prioritized planning, with a joint search only for robots that block each other in every order. Groups whose
+ * plans conflict are merged (independence detection: Standley, "Finding optimal solutions to cooperative
  * pathfinding problems", 2010). Undefined once a group is so large that the whole fleet might as well be one.
  */
 export function* planTanglesJointly(turns: TurnTaking): Work<readonly TimedRoute[] | undefined> {

@@ -1,13 +1,16 @@
 import type { Failure, Work } from '../../model/strategy.js';
 
 export interface Contender<Result> {
-  /** Undefined when it gives up. */
+  /** The search. It returns undefined when it gives up. */
   readonly work: Work<Result | undefined>;
-  /** How many of its steps it takes in each lap. */
+  /** How many steps the search takes in each lap. */
   readonly stride: number;
 }
 
-/** Interleaves searches and gives the first result. It counts steps and not time, so the same one always wins. */
+/**
+ * Runs a portfolio: interleaves searches and gives the first result. It counts steps and not time, so the same
+ * one always wins.
+ */
 export function* race<Result>(runners: readonly Contender<Result>[]): Work<Result | undefined> {
   const running = new Set(runners);
   while (running.size > 0) {
@@ -23,7 +26,7 @@ export function* race<Result>(runners: readonly Contender<Result>[]): Work<Resul
   return undefined;
 }
 
-/** For a runner that may fail where another would not. */
+/** Makes a failure count as giving up, for a contender that may fail where another would not. */
 export function* unlessFailed<Result extends object>(work: Work<Result | Failure>): Work<Result | undefined> {
   const result = yield* work;
   return 'status' in result ? undefined : result;

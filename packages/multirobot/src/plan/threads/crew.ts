@@ -81,7 +81,8 @@ class Hand {
         if (reply.type === 'ready') this.isReady = !this.isDismissed;
         else this.deliver?.(reply.results);
       },
-      // Its tasks fall to the caller, who will meet the same error if it lies in the work and not the thread.
+      // A failed thread's tasks fall to the caller, which will meet the same error if the fault is in the work
+      // and not the thread.
       () => {
         this.dismiss();
       },

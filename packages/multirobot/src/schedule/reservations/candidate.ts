@@ -5,7 +5,7 @@ import { glide } from './glide.js';
 import { trajectoryOf } from '../knots.js';
 import { sumOfCosts, type TimedRoute } from '../timed-route.js';
 
-/** A wait that costs less than this, in seconds, is not worth telling. */
+/** A wait that costs less than this, in seconds, is not reported. */
 const SLIGHTEST_WAIT = 0.05;
 
 /** `soloCosts` are the best found so far, robot by robot; a robot's present route may better its own. */

@@ -2,10 +2,10 @@ import type { TimedRoute } from '../timed-route.js';
 import type { Lattice } from '../../graph/lattice/lattice.js';
 import { PASSING_STRIDE, Passings } from './passings.js';
 
-/** Numbers to a visit: from, until, robot, and its lattice direction or `NO_DIRECTION`. */
+/** The numbers stored for a visit: from, until, robot, and its lattice direction or `NO_DIRECTION`. */
 export const VISIT_STRIDE = 4;
 
-/** A timetable as one lattice sees it: for each node, when its disc would be in somebody's way. */
+/** The reservation table as one lattice sees it: for each node, when a disc there would collide with some robot. */
 export class NodeVisits {
   /** For each node its visits, in the order in which they begin. */
   readonly at: (number[] | undefined)[];

@@ -2,14 +2,14 @@ import { norm, regionBounds } from '@fleetweave/core/internal';
 import type { Track } from '../track.js';
 import type { Lattice } from '../../graph/lattice/lattice.js';
 
-/** Numbers to a passing: the node, the first cell near it, the first cell after those, and the direction. */
+/** The numbers stored for a passing: the node, the first cell near it, the first cell after those, and the direction. */
 export const PASSING_STRIDE = 4;
 export const NO_DIRECTION = -1;
 
 /** Which nodes of a lattice a track passes, and in which cells. It only guides searches, so it need not be exact. */
 export class Passings {
   private static readonly byLattice = new WeakMap<Lattice, Passings>();
-  /** Neighbourhood search takes the same track out and puts it back many times. */
+  /** A cache, since LNS takes the same track out and puts it back many times. */
   private readonly known = new WeakMap<Track, Int32Array>();
   /** For each node, where its latest passing was written, perhaps for another track. */
   private readonly latest: Int32Array;

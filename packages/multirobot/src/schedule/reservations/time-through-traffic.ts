@@ -3,7 +3,7 @@ import { finishProfile, type TimedRoute } from '../timed-route.js';
 import { CELLS_IN_A_CHUNK, type Track } from '../track.js';
 import type { Conflict, ReservationTable } from './reservation-table.js';
 
-/** Who makes a route impossible, by parking on it or driving over its start, or makes it too slow. */
+/** The robot that makes a route impossible, by parking on it or driving over its start, or makes it too slow. */
 export interface Blocked {
   readonly blocker: number;
   readonly cell: number;

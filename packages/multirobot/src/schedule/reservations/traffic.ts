@@ -8,7 +8,7 @@ import { ReservationTable } from './reservation-table.js';
 
 interface View {
   readonly visits: NodeVisits;
-  /** The robots whose routes have changed since it was last asked for. Many change back before then. */
+  /** The robots whose routes have changed since this view was last asked for. Many change back before then. */
   readonly stale: Set<number>;
 }
 

@@ -10,19 +10,19 @@ import { throttled } from '../pushing/throttle.js';
 export interface Straggler {
   readonly robot: number;
   readonly place: Goal;
-  /** Whether its roadmap holds no way to its goal even with the others away. */
+  /** Whether a robot's roadmap holds no path to its goal, even with no other robots about. */
   readonly isCutOff: boolean;
 }
 
 const MOST_BYTES = 120e6;
-/** Steps without headway that the first round allows: so many, and so many more shared among the robots. */
+/** Steps without progress that the first round allows: a fixed number, and more that are shared among the robots. */
 const PATIENCE = { steps: 100, moves: 4000, growth: 1.5 };
 
 export function patienceFor(robots: number, round: number): number {
   return (PATIENCE.steps + PATIENCE.moves / robots) * PATIENCE.growth ** round;
 }
 
-/** The joint search on one set of roadmaps. It can be put aside and taken up again. */
+/** LaCAM on one set of roadmaps. It can be suspended and resumed. */
 export class JointAttempt {
   readonly roadmaps: readonly BodyRoadmap[];
   /** True once every configuration has been tried, or there is no memory for more. */

@@ -17,7 +17,7 @@ export class Crowd {
   private readonly nextInTile: Int32Array;
   private readonly tileOf: Int32Array;
 
-  /** It takes each robot's roadmap. Nobody stands anywhere until placed. */
+  /** Takes each robot's roadmap. A robot stands nowhere until it is placed. */
   constructor(readonly roadmaps: readonly BodyRoadmap[]) {
     const distinct = [...new Set(roadmaps)];
     this.kinds = Int32Array.from(roadmaps, (roadmap) => distinct.indexOf(roadmap));

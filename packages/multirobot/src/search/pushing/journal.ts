@@ -7,16 +7,16 @@ export interface Move {
   readonly edge: number;
 }
 
-/** What the joint search and the journal together spend on a step, beyond its numbers. */
+/** The memory that LaCAM and the journal together spend on a step, beyond its numbers. */
 const OVERHEAD_BYTES = 500;
 
 /**
- * Steps for the joint search, and remembers what that does not: the order of each step's moves, and the
- * configuration in which the fleet was nearest to done.
+ * A stepper for LaCAM that records what LaCAM does not: the order of each step's moves, and the configuration in
+ * which the fleet was nearest to done.
  */
 export class Journal implements Stepper {
   bytes = 0;
-  /** The unfinished configuration with the least way left to go, and the steps tried since it was found. */
+  /** The unfinished configuration with the least distance left to go, and the steps tried since it was found. */
   nearest: Configuration;
   stepsInVain = 0;
   private leastLeft = Infinity;
@@ -64,7 +64,7 @@ export class Journal implements Stepper {
   }
 }
 
-/** 52 bits, so that among a million steps two hardly ever agree, and then hardly ever on the way to the goal. */
+/** A hash of 52 bits, so that among a million steps two hardly ever agree, and then hardly ever on the path to the goal. */
 function keyOf(present: Configuration, next: Configuration): number {
   let low = 1;
   let high = 2;

@@ -3,10 +3,10 @@ import { NONE } from '../../graph/roadmap.js';
 import { chordOf, type BodyAgent } from '../../graph/body-roadmap.js';
 import type { Crowd } from './crowd.js';
 
-/** What a move is worse for, in outer radii. */
+/** The penalties of a move, in outer radii. */
 const COSTS = { rightAngle: 0.5, pushing: 0.7, unparking: 2.5, chance: 0.02 };
 
-/** Says which moves a robot would like to make: short ways home that go straight on and disturb nobody. */
+/** Ranks a robot's moves: it prefers those on a short path to its goal that go straight on and disturb nobody. */
 export class MoveRanker {
   /** The edge that each robot took last, in whichever step that was. The caller keeps it up to date. */
   readonly lastEdge: Int32Array;

@@ -13,16 +13,16 @@ const PUSHING = 1;
 const DONE = 2;
 const FORCED = 3;
 
-/** In one robot's turn. It bounds both the work and the call stack. */
+/** The most pushes in one robot's turn. It bounds both the work and the call stack. */
 const MOST_PUSHES = { inATurn: 200, ofOneRobot: 3 };
 const RETRIES_IN_A_STEP = 6;
 const FLIGHTS_TRIED = 3;
 
 /**
- * Priority inheritance (Okumura et al., 2022) for bodies of any size and shape. Robots move one at a time
- * while the rest stand, so the moves of a step are safe under any timing that keeps their order. A robot
- * that is pushed heads for a refuge off its pusher's intent, over several edges if one is not enough. If
- * the only refuge lies behind the pusher, it pushes back: that is the swap of Luna and Bekris (2011).
+ * PIBT (Okumura et al., 2022) for bodies of any size and shape. Robots move one at a time while the rest stand,
+ * so the moves of a step are safe under any timing that keeps their order. A robot that is pushed heads for a
+ * refuge off its pusher's intent, over several edges if one is not enough. If the only refuge lies behind the
+ * pusher, it pushes back: that is the swap of Luna and Bekris (2011).
  */
 export class PushStepper implements Stepper, Others {
   /** The moves of the last step in order, as robot, edge, robot, edge, ... */
@@ -140,7 +140,7 @@ export class PushStepper implements Stepper, Others {
     return true;
   }
 
-  /** If a robot in the way has no refuge on its own side, backs off before it. Returns whether either moved. */
+  /** If a blocking robot has no refuge on its own side, this robot backs off to let it out. Returns whether either moved. */
   private letOutCornered(intent: Intent): boolean {
     const { crowd, moves } = this;
     const { robot, edges } = intent;
@@ -161,7 +161,7 @@ export class PushStepper implements Stepper, Others {
     return isClear;
   }
 
-  /** Pushes everyone off an edge of an intent. Its robot is left `PUSHING`. */
+  /** Pushes every robot off an edge of an intent. The intent's own robot is left `PUSHING`. */
   private clear(intent: Intent, edge: number): boolean {
     const { crowd, chain } = this;
     const { robot } = intent;
@@ -188,7 +188,7 @@ export class PushStepper implements Stepper, Others {
     pushed.push(robot);
     const isOneWay = this.agents[robot].roadmap.foresight > 0;
     const hasMadeWay = (!isOneWay && this.goOnAhead(robot, intent, edge)) || this.flee(robot, intent, edge);
-    // It may have to move again before this turn is over, as when it has stopped in the way of an earlier pusher.
+    // The robot may have to move again before this turn is over, as when it has stopped in the way of an earlier pusher.
     state[robot] = hasMadeWay ? FREE : DONE;
     return hasMadeWay;
   }

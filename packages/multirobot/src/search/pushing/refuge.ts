@@ -8,9 +8,9 @@ import type { Crowd } from './crowd.js';
 
 /** What the other robots are doing in the middle of a step. */
 export interface Others {
-  /** It will not move again in this step. */
+  /** Whether a robot will not move again in this step. */
   isFixed(robot: number): boolean;
-  /** It waits for this flight, and will not move before it is over. */
+  /** Whether a robot waits for this flight, and will not move before it is over. */
   isWaiting(robot: number): boolean;
 }
 
@@ -18,11 +18,11 @@ export interface Flight {
   readonly robot: number;
   readonly from: number;
   readonly distances: Distances;
-  /** What it must get off. */
+  /** The intent that the fleeing robot must get off. */
   readonly intent: Intent;
   /** The node where the robot of that intent stands in the way, or `NONE` if it will make room. */
   readonly barrier: number;
-  /** Without it, the question is only whether there is room: the others count as willing to move. */
+  /** Without `others`, the question is only whether there is room: all robots count as willing to move. */
   readonly others?: Others;
 }
 
@@ -98,7 +98,7 @@ export class RefugeFinder {
       if (mark[to] === -search || (mark[to] === search && cost[to] <= cost[node] + lengths[edge])) continue;
       if (barrier !== NONE && crowd.blocks(robot, edge, intent.robot, barrier)) continue;
       const left = distances.from(to);
-      // To be driven past the other's goal, away from its own, would only turn the tables.
+      // A robot driven past the pusher's goal, away from its own, would only have to push back later.
       const isLosingGround = intent.goal !== NONE && left > distances.from(node);
       if (isLosingGround && crowd.blocks(robot, edge, intent.robot, intent.goal)) continue;
       const blockers = crowd.countBlockers(robot, edge, intent.robot);

@@ -2,7 +2,7 @@ import type { Configuration, Stepper } from '../stepper.js';
 import type { Journal } from './journal.js';
 import type { PushStepper } from './push-stepper.js';
 
-/** A smaller fleet that makes no headway is in a puzzle and not a jam, and is better off with all its moves. */
+/** A smaller fleet that makes no progress is tightly coupled and not jammed, and is better off with all its moves. */
 const SMALLEST_CROWD = 20;
 const TURNS = { least: 2, halvedAfter: 6, growth: 1.03 };
 

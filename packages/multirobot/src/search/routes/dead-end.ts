@@ -10,8 +10,8 @@ import {
 import { norm } from '@fleetweave/core/internal';
 
 /**
- * From cheap to dear. Headings are told apart to `step` radians, and the car is taken to be out in the open
- * once it has got `farthest` turning radii along, or may be in more than `mostBoxes` places.
+ * The proofs, cheapest first. Headings are told apart to `step` radians, and the car is taken to be out in the
+ * open once it has got `farthest` turning radii along, or may be in more than `mostBoxes` places.
  */
 const PROOFS = [
   [0.2, 0.1, 0.05].map((step) => ({ step, farthest: 3, mostBoxes: 3000 })),

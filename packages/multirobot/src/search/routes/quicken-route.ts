@@ -34,7 +34,7 @@ interface Setting {
   readonly random: Random;
 }
 
-/** A motion must earn its place: it is charged the time to drive this share of the body's radius. */
+/** To keep motions few, each is charged the time to drive this share of the body's radius. */
 const MOTION_CHARGE = 0.05;
 const WORTHWHILE_GAIN = 0.005;
 const TRIES_PER_SLICE = 64;

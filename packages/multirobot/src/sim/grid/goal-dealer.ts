@@ -29,7 +29,7 @@ export class GoalDealer implements GridDispatcher {
     return this.errands[robot] ? 'driving' : 'idle';
   }
 
-  /** A robot that comes round to the same goals with none to drive to is done for good. */
+  /** Gives a robot its next goal. One that has been through the whole list and found none to drive to is done for good. */
   private deal(robot: number, now: number): { id: string; cell: number } | undefined {
     const { ids, planner, feed, tally } = this.depot;
     const here = planner.cellOf(robot);

@@ -101,7 +101,7 @@ export class GridShift {
     if (openTasks === 0 || tally.tasksDone > tasksDone) this.lastHeadway = this.now;
   }
 
-  /** What was driven since this was last asked, on a clock that begins there. */
+  /** The motion driven since the last call, on a clock that begins there. */
   takeMotion(): RobotPlan[] {
     const { map, board, paths } = this;
     return this.scenario.robots.map(({ id, start }, robot) => {
