@@ -1,9 +1,9 @@
-import { replanningOnGrid } from './grid/replanner.js';
-import { replanning } from './plan/lns/replanning.js';
+import { gridLnsWork } from './grid/lns.js';
+import { routeLnsWork } from './plan/lns/route-lns.js';
 import { serveWork, type AnyWork } from './plan/threads/serve-work.js';
 import type { ThreadPort } from './model/threads.js';
 
-const KINDS: readonly AnyWork[] = [replanning, replanningOnGrid];
+const KINDS: readonly AnyWork[] = [routeLnsWork, gridLnsWork];
 
 /**
  * The whole job of a thread that `Threads.start` starts. In Node:

@@ -1,9 +1,9 @@
 import type { Progress } from '@fleetweave/core';
 import { Crew } from '../plan/threads/crew.js';
 import type { Threads } from '../model/threads.js';
-import { Pace } from './pace.js';
+import { AnnealingSchedule } from './annealing-schedule.js';
 import { lowerBound, makespan, sumOfCosts, type MeasuredInstance, type Path } from './instance.js';
-import { changeBetween, GridLns, replanningOnGrid } from './replanner.js';
+import { changeBetween, GridLns, gridLnsWork } from './lns.js';
 import type { Slopes } from './slopes.js';
 import { MOST_BYTES, reservationTableBytes } from './reservation-table.js';
 
@@ -32,28 +32,28 @@ export async function* anneal(
   if (affordable === 0) return;
   const replica = new GridLns({ instance, horizon, paths }, slopes);
   const crew = new Crew({
-    kind: replanningOnGrid,
+    kind: gridLnsWork,
     replica,
     snapshot: () => ({ instance, horizon, paths: replica.paths }),
     threads: threads && { count: Math.min(threads.count, affordable), start: () => threads.start() },
     soloRounds: SOLO_ROUNDS,
   });
-  const pace = new Pace(paths.length);
+  const annealing = new AnnealingSchedule(paths.length);
   const bound = lowerBound(instance);
   let lowest = sumOfCosts(paths);
   try {
     for (let round = 0, fruitless = 0; fruitless < patience && lowest > bound; round++) {
       const before = [...replica.paths];
-      const stints = pace.stints(`${seed}/${round}`);
-      const reports = stints.length === 1 ? [yield* replica.work(stints[0])] : yield* crew.round(stints);
-      if (stints.length > 1) {
+      const batches = annealing.batches(`${seed}/${round}`);
+      const reports = batches.length === 1 ? [yield* replica.work(batches[0])] : yield* crew.round(batches);
+      if (batches.length > 1) {
         const changes = reports.flatMap((report) => report.changes);
-        pace.noteMerge(changes.length, changes.filter((change) => replica.adopt(change)).length);
+        annealing.noteMerge(changes.length, changes.filter((change) => replica.adopt(change)).length);
       }
       crew.share(changeBetween(before, replica.paths));
 
       const tries = reports.reduce((sum, report) => sum + report.tries, 0);
-      pace.noteTries(tries);
+      annealing.noteTries(tries);
       fruitless += tries;
       yield { stage: 'improving' };
       const cost = sumOfCosts(replica.paths);

@@ -11,7 +11,7 @@ import {
   restartWithTraffic,
   type Portfolio,
 } from './portfolio.js';
-import { planInTurn } from './in-turn.js';
+import { planInTurn } from './prioritized.js';
 import { pathsThrough, type Path } from './instance.js';
 
 const ORDERS = 200;
@@ -27,7 +27,7 @@ export function firstPlan(portfolio: Portfolio, robots: readonly Robot[], random
 function* planJointly(portfolio: Portfolio, robots: readonly Robot[], random: Random): Planning {
   const { instance, agents } = portfolio;
   const search = lacam(agents, new Pibt(agents, random), { random });
-  const rescue = ventureUntilSolved(portfolio, random);
+  const rescue = restartUntilSolved(portfolio, random);
   const patience = stepsToCross(instance);
   let step = search.next();
   for (; !step.done; step = search.next()) {
@@ -46,7 +46,7 @@ function* planJointly(portfolio: Portfolio, robots: readonly Robot[], random: Ra
   return { status: 'infeasible', reason };
 }
 
-function* ventureUntilSolved(portfolio: Portfolio, random: Random): Search<readonly Path[]> {
+function* restartUntilSolved(portfolio: Portfolio, random: Random): Search<readonly Path[]> {
   while (true) {
     for (const restart of [restartWithTraffic, restartInTurn, restartJointly]) {
       const paths = yield* restart(portfolio, random);

@@ -1,6 +1,6 @@
 import { runSearch, seededRandom } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import { cellAtTime, puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';
+import { cellAtTime, gridInstanceOf, randomGridScenario } from '../testing/grid-scenarios.js';
 import { WALL } from './board.js';
 import { agentsOf } from './cell-distances.js';
 import { findOptimum } from './optimum.js';
@@ -49,7 +49,7 @@ describe('the search for the optimum', () => {
   it('finds a plan that no choice of paths can beat', () => {
     let delayed = 0;
     for (let seed = 0; seed < 60; seed++) {
-      const instance = puzzleOf(randomGridScenario(seededRandom(seed), 3, 3, 3));
+      const instance = gridInstanceOf(randomGridScenario(seededRandom(seed), 3, 3, 3));
       const optimum = runSearch(findOptimum(instance, agentsOf(instance), MOST_COST, Infinity));
       expect(optimum.isProved).toBe(true);
       if (!optimum.isProved || !optimum.paths) continue;
@@ -63,7 +63,7 @@ describe('the search for the optimum', () => {
   });
 
   it('claims no proof when it runs out of moves', () => {
-    const instance = puzzleOf(randomGridScenario(seededRandom(1), 6, 6, 5));
+    const instance = gridInstanceOf(randomGridScenario(seededRandom(1), 6, 6, 5));
     expect(runSearch(findOptimum(instance, agentsOf(instance), 100, 10))).toEqual({ isProved: false });
   });
 });

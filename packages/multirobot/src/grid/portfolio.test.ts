@@ -1,6 +1,6 @@
 import { runSearch, seededRandom } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import { puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';
+import { gridInstanceOf, randomGridScenario } from '../testing/grid-scenarios.js';
 import { restartInTurn, restartJointly, restartWithTraffic, type Restart } from './portfolio.js';
 import { agentsOf } from './cell-distances.js';
 import { sumOfCosts } from './instance.js';
@@ -8,7 +8,7 @@ import { Slopes } from './slopes.js';
 
 /** Over a number of seeds; `Infinity` if any of them finds no plan. */
 function totalCost(restart: Restart, robots: number): number {
-  const instance = puzzleOf(randomGridScenario(seededRandom(1), 30, 30, robots));
+  const instance = gridInstanceOf(randomGridScenario(seededRandom(1), 30, 30, robots));
   const portfolio = {
     instance,
     agents: agentsOf(instance),

@@ -3,7 +3,7 @@ import { lacam } from '../search/lacam.js';
 import { Pibt } from '../search/pibt.js';
 import type { Stepper } from '../search/stepper.js';
 import { guideByTraffic } from './guide-by-traffic.js';
-import { planInTurn } from './in-turn.js';
+import { planInTurn } from './prioritized.js';
 import { pathsThrough, type MeasuredInstance, type Path } from './instance.js';
 import type { Slopes } from './slopes.js';
 import type { GraphAgent } from '../graph/distances.js';

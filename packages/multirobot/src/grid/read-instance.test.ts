@@ -1,6 +1,6 @@
 import { InputError, type Robot } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import { pictureScenario, puzzleOf } from '../testing/grid-scenarios.js';
+import { pictureScenario, gridInstanceOf } from '../testing/grid-scenarios.js';
 
 describe('reading a scenario as cells', () => {
   const { map, robots } = pictureScenario('a.#.A b...B');
@@ -17,7 +17,7 @@ describe('reading a scenario as cells', () => {
     ['bound off the map', { goal: { x: 2.5, y: 9.5 } }, /centre of a free cell/],
     ["bound for another's goal", { goal: robots[0].goal }, /as robot "a" has/],
   ])('refuses a robot that is %s, and says how to mend it', (_, change, mend) => {
-    const read = () => puzzleOf({ map, robots: [robots[0], { ...robots[1], ...change }] });
+    const read = () => gridInstanceOf({ map, robots: [robots[0], { ...robots[1], ...change }] });
     expect(read).toThrow(InputError);
     expect(read).toThrow(/^Robot "b" /);
     expect(read).toThrow(mend);
@@ -25,6 +25,6 @@ describe('reading a scenario as cells', () => {
 
   it('refuses a map of shapes', () => {
     const shapes = { kind: 'shapes', bounds: [0, 0, 5, 2], obstacles: [] } as const;
-    expect(() => puzzleOf({ map: shapes, robots })).toThrow(/need a map of cells/);
+    expect(() => gridInstanceOf({ map: shapes, robots })).toThrow(/need a map of cells/);
   });
 });

@@ -1,6 +1,6 @@
 import { seededRandom } from '@fleetweave/core';
 import { describe, expect, it } from 'vitest';
-import { cellAtTime, puzzleOf, randomGridScenario } from '../testing/grid-scenarios.js';
+import { cellAtTime, gridInstanceOf, randomGridScenario } from '../testing/grid-scenarios.js';
 import { WALL } from './board.js';
 import type { Path, GridInstance } from './instance.js';
 import { Slopes } from './slopes.js';
@@ -44,7 +44,7 @@ describe('a wavefront', () => {
       const tally = { late: 0, stuck: 0 };
       for (let seed = 0; seed < trials; seed++) {
         const random = seededRandom(seed);
-        const instance = puzzleOf(randomGridScenario(random, width, height, robots));
+        const instance = gridInstanceOf(randomGridScenario(random, width, height, robots));
         const reservations = new GridReservationTable(instance, HORIZON);
         const wavefront = new Wavefront(instance, new Slopes(instance), reservations);
         const others: Path[] = [];

@@ -8,8 +8,8 @@ import type { GraphAgent } from '../graph/distances.js';
  * optimal multi-agent pathfinding", 2023). The robots' roadmaps must number the same places alike.
  */
 export class CorridorSwap {
-  /** The last exit that `countWaysOn` saw. */
-  private wayOn = NONE;
+  /** The last exit that `countExits` saw. */
+  private exit = NONE;
 
   /** `occupant` is the robot now on each node, or `NONE`. The caller keeps it up to date. */
   constructor(
@@ -23,7 +23,7 @@ export class CorridorSwap {
     const here = present[robot];
     if (wanted === here) return NONE;
     const { roadmap } = this.agents[robot];
-    if (this.countWaysOn(roadmap, here, wanted) > 1) return NONE;
+    if (this.countExits(roadmap, here, wanted) > 1) return NONE;
 
     const ahead = occupant[wanted];
     if (ahead !== NONE && next[ahead] === NONE && this.mustPass(roadmap, robot, ahead, here, wanted)) {
@@ -43,11 +43,11 @@ export class CorridorSwap {
   private mustPass(roadmap: Roadmap, pusher: number, pushed: number, back: number, front: number): boolean {
     const pushing = this.agents[pusher].distances;
     while (pushing.from(front) < pushing.from(back)) {
-      const ways = this.countWaysOn(roadmap, back, front);
+      const ways = this.countExits(roadmap, back, front);
       if (ways > 1) return false;
       if (ways === 0) break;
       back = front;
-      front = this.wayOn;
+      front = this.exit;
     }
     const left = pushing.from(back);
     if (left !== 0 && pushing.from(front) >= left) return false;
@@ -58,22 +58,22 @@ export class CorridorSwap {
   private hasJunctionBehind(roadmap: Roadmap, from: number, node: number): boolean {
     // The count ends a walk round a one-way loop, which need never come back to where it began.
     for (let last = from, steps = roadmap.first.length; node !== from && steps > 0; steps--) {
-      const ways = this.countWaysOn(roadmap, last, node);
+      const ways = this.countExits(roadmap, last, node);
       if (ways !== 1) return ways > 1;
       last = node;
-      node = this.wayOn;
+      node = this.exit;
     }
     return false;
   }
 
   /** A dead end that holds a robot at its goal does not count as an exit. */
-  private countWaysOn({ first, targets }: Roadmap, from: number, node: number): number {
+  private countExits({ first, targets }: Roadmap, from: number, node: number): number {
     let ways = 0;
     for (let edge = first[node]; edge < first[node + 1]; edge++) {
       const to = targets[edge];
       if (to === from || (first[to + 1] - first[to] === 1 && this.isParked(this.occupant[to], to))) continue;
       ways++;
-      this.wayOn = to;
+      this.exit = to;
     }
     return ways;
   }

@@ -44,7 +44,7 @@ export function randomGridScenario(random: Random, width: number, height: number
   return defineScenario({ map: gridMap(width, blocked), defaults: { radius: 0.35 }, robots });
 }
 
-export function puzzleOf(scenario: Scenario): MeasuredInstance {
+export function gridInstanceOf(scenario: Scenario): MeasuredInstance {
   const instance = instanceOf(scenario, { seed: 1, effort: 'first' });
   const puzzle = readInstance(gridOf(instance), instance);
   return { ...puzzle, shortest: agentsOf(puzzle).map(({ start, distances }) => distances.from(start)) };

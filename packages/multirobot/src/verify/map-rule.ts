@@ -17,7 +17,7 @@ export function mapRule(obstacles: Obstacles, body: Outline, predicate = 'overla
     kind: 'obstacle',
     check(segment) {
       if (segment.isStill && segment.startTime > 0) return undefined;
-      steady.loadWayOf(segment);
+      steady.loadPathOf(segment);
       const pieces = Math.max(1, Math.ceil(segment.length / stride));
       for (let piece = 0; piece < pieces; piece++) {
         const fraction = firstHit(obstacles, steady, body, piece / pieces, (piece + 1) / pieces);

@@ -62,7 +62,7 @@ export class Segment {
   }
 
   /** Loads the same path as another segment, driven steadily from time 0 to time 1. */
-  loadWayOf(other: Segment): void {
+  loadPathOf(other: Segment): void {
     this.startTime = this.ease = 0;
     this.endTime = this.duration = 1;
     this.startX = other.startX;

@@ -42,7 +42,7 @@ export class Extender {
     for (const [robot, { guide, dwell, urgency }] of this.agents.entries()) {
       const cell = (before[robot] = lookahead.cellOf(robot, lookahead.depth - 1));
       const isOnItsWay = guide !== undefined && !lookahead.passes(robot, guide.goal);
-      if (guide) movers[robot].roadmap = guide.terrain.roadmap;
+      if (guide) movers[robot].roadmap = guide.guidance.roadmap;
       movers[robot].distances = isOnItsWay ? guide : CONTENT_ANYWHERE;
       const mustStand = dwell >= lookahead.depth;
       if (mustStand) standing++;

@@ -46,7 +46,7 @@ export class Flow {
   }
 
   /** The guidance graph for the traffic so far. `elapsed` is the time since the last call. */
-  terrain(elapsed: number): GuidanceGraph {
+  guidance(elapsed: number): GuidanceGraph {
     const { steps, waits } = this;
     const { beside, roadmap, row, column } = this.board;
     const perSecond = 1 / ((this.seconds += elapsed) || 1);

@@ -21,7 +21,7 @@ const UNREACHED = 0x3fffffff;
 export class Guide implements Distances {
   constructor(
     readonly goal: number,
-    readonly terrain: GuidanceGraph,
+    readonly guidance: GuidanceGraph,
     readonly heights: Uint16Array | Int32Array,
   ) {}
 
@@ -30,11 +30,11 @@ export class Guide implements Distances {
   }
 
   /** The cells of a shortest path to the goal, after `start`. */
-  *wayFrom(start: number, { beside }: Board): Generator<number> {
-    const { heights, terrain } = this;
+  *pathFrom(start: number, { beside }: Board): Generator<number> {
+    const { heights, guidance } = this;
     for (let cell = start; cell !== this.goal;) {
       let at = 4 * cell;
-      while (beside[at] === WALL || heights[beside[at]] + terrain.lengths[at] !== heights[cell]) at++;
+      while (beside[at] === WALL || heights[beside[at]] + guidance.lengths[at] !== heights[cell]) at++;
       yield (cell = beside[at]);
     }
   }
@@ -55,12 +55,12 @@ export class GuideBuilder {
   }
 
   /** The table of a `spent` guide is used again, since a fleet goes through megabytes of them a step. */
-  guideTo(goal: number, terrain: GuidanceGraph, spent?: Guide): Guide {
-    const highest = this.measure(goal, terrain.lengths);
-    if (highest > 0xffff) return new Guide(goal, terrain, this.heights.slice());
+  guideTo(goal: number, guidance: GuidanceGraph, spent?: Guide): Guide {
+    const highest = this.measure(goal, guidance.lengths);
+    if (highest > 0xffff) return new Guide(goal, guidance, this.heights.slice());
     const table = spent?.heights ?? new Uint16Array(this.board.size);
     table.set(this.heights);
-    return new Guide(goal, terrain, table);
+    return new Guide(goal, guidance, table);
   }
 
   /** Fills `heights` with the distances to `goal`, and gives an upper bound on them. */

@@ -33,9 +33,9 @@ export class RollingPlanner {
   private readonly lookahead: Lookahead;
   private readonly extender: Extender;
   private readonly lns: WindowedLns;
-  private readonly surveyor: GuideBuilder;
+  private readonly guideBuilder: GuideBuilder;
   private readonly flow: Flow;
-  private terrain: GuidanceGraph;
+  private guidance: GuidanceGraph;
   /** The new goals for which there is no guide yet, by robot. */
   private readonly orders = new Map<number, number>();
   /** The idle robots that the planner itself has sent aside. */
@@ -56,9 +56,9 @@ export class RollingPlanner {
     this.lookahead = new Lookahead(board.size, starts, DEPTH);
     this.extender = new Extender(board, this.lookahead, this.agents, random);
     this.lns = new WindowedLns(board, this.lookahead, this.agents, random);
-    this.surveyor = new GuideBuilder(board);
+    this.guideBuilder = new GuideBuilder(board);
     this.flow = new Flow(board);
-    this.terrain = this.flow.terrain(0);
+    this.guidance = this.flow.guidance(0);
   }
 
   cellOf(robot: number): number {
@@ -80,7 +80,7 @@ export class RollingPlanner {
   plan(spent: Allowance): void {
     const { lns, agents } = this;
     if (this.secondsUnsurveyed >= SURVEY_EVERY) {
-      this.terrain = this.flow.terrain(this.secondsUnsurveyed);
+      this.guidance = this.flow.guidance(this.secondsUnsurveyed);
       this.secondsUnsurveyed = 0;
     }
     const sent = this.takeOrders(spent);
@@ -112,7 +112,7 @@ export class RollingPlanner {
       else if (guide) {
         this.flow.note(robot, from, to);
         const hasStalled = this.watches[robot].note(guide.from(from) - guide.from(to));
-        if (hasStalled) this.shooFrom(guide.wayFrom(from, this.board));
+        if (hasStalled) this.shooFrom(guide.pathFrom(from, this.board));
         if (to === guide.goal && this.shooed.has(robot)) this.send(robot, NONE);
       }
     }
@@ -136,7 +136,7 @@ export class RollingPlanner {
 
   private guide(robot: number, goal: number): void {
     const agent = this.agents[robot];
-    agent.guide = goal === NONE ? undefined : this.surveyor.guideTo(goal, this.terrain, agent.guide);
+    agent.guide = goal === NONE ? undefined : this.guideBuilder.guideTo(goal, this.guidance, agent.guide);
   }
 
   /** Gives the work done. */
@@ -146,7 +146,7 @@ export class RollingPlanner {
     for (let left = REFRESHED_SHARE * agents.length; left > 0 && spent(work) < LAST_CALL.oldGoal; left--) {
       const robot = (this.nextToRefresh = (this.nextToRefresh + 1) % agents.length);
       const { guide } = agents[robot];
-      if (!guide || guide.terrain === this.terrain) continue;
+      if (!guide || guide.guidance === this.guidance) continue;
       this.guide(robot, guide.goal);
       work += this.board.freeCells / CELLS_TO_A_STATE;
     }

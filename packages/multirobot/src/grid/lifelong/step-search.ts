@@ -137,5 +137,5 @@ export class StepSearch {
 function stepLoss(guide: Guide | undefined, from: number, to: number, move: number): number {
   if (!guide) return move === STAY ? 0 : STROLL;
   if (move === STAY) return WAIT;
-  return guide.terrain.lengths[4 * from + move] + guide.heights[to] - guide.heights[from];
+  return guide.guidance.lengths[4 * from + move] + guide.heights[to] - guide.heights[from];
 }

@@ -7,7 +7,7 @@ import type { LifelongAgent } from './agent.js';
 import { BARRED, StepSearch } from './step-search.js';
 
 /** The largest neighbourhood. Once so many robots are lifted, the rest must find steps that are free. */
-const LARGEST_GROUP = 5;
+const LARGEST_NEIGHBOURHOOD = 5;
 /** The toll for running into another robot is drawn afresh for each try, up to this. */
 const HIGHEST_TOLL = 20;
 /** How seldom a robot that loses nothing is tried. It may still find an equally good path that frees another robot. */
@@ -37,7 +37,7 @@ export class WindowedLns {
     private readonly agents: readonly LifelongAgent[],
     private readonly random: Random,
   ) {
-    const most = LARGEST_GROUP + 2 * lookahead.depth;
+    const most = LARGEST_NEIGHBOURHOOD + 2 * lookahead.depth;
     this.search = new StepSearch(board, lookahead, agents, random);
     this.group = new Int32Array(most);
     this.former = new Int32Array(most * lookahead.span);
@@ -70,7 +70,7 @@ export class WindowedLns {
     for (; laid < this.size; laid++) {
       const robot = group[laid];
       const { urgency } = agents[robot];
-      const ownToll = this.size >= LARGEST_GROUP ? BARRED : laid === 0 ? toll : 2 * toll;
+      const ownToll = this.size >= LARGEST_NEIGHBOURHOOD ? BARRED : laid === 0 ? toll : 2 * toll;
       search.work += LAYING;
       if (!search.search(robot, Math.min(BARRED, Math.floor(this.slack / urgency) + 1), ownToll)) break;
       this.layFound(robot);

@@ -19,7 +19,7 @@ const TRIES = 600;
 /** A planner of the user's may draw a whole batch of samples before it searches. */
 const TRIES_FOR_CHOSEN_PLANNER = 6000;
 /** Driving over a start or goal that need not be avoided still costs about a detour of this many radii. */
-const BERTH_TOLL = 60;
+const PLACE_TOLL = 60;
 /** In a larger fleet, a route clear of all starts and goals is costly to find, and seldom exists. */
 const MOST_TO_AVOID = 250;
 
@@ -37,7 +37,7 @@ interface StandingPlace {
 export class Redrawer {
   private readonly rivals: Set<number>[];
   /** Robot `r` at its start as `2 * r`, and at its goal as the next. */
-  private allBerths: Traffic | undefined;
+  private allPlaces: Traffic | undefined;
 
   constructor(
     private readonly instance: Instance,
@@ -50,19 +50,19 @@ export class Redrawer {
 
   /** A new route: clear of all robots if possible; else of all that have blocked this robot; else of some of `blockers`. */
   *redraw(robot: number, blockers: readonly number[], routes: readonly Route[]): Search<Route | undefined> {
-    const berthsOf = (others: Iterable<number>): StandingPlace[] =>
-      [...others].flatMap((other) => (other === robot ? [] : this.berthsToAvoid(robot, other, routes)));
+    const placesOf = (others: Iterable<number>): StandingPlace[] =>
+      [...others].flatMap((other) => (other === robot ? [] : this.placesToAvoid(robot, other, routes)));
     const isFirstTime = this.rivals[robot].size === 0;
     for (const blocker of blockers) this.rivals[robot].add(blocker);
 
     const choices = [
-      ...(isFirstTime && routes.length <= MOST_TO_AVOID ? [berthsOf(routes.keys())] : []),
-      berthsOf(this.rivals[robot]),
-      berthsOf(blockers),
-      berthsOf(blockers).filter(() => this.random() < 0.5),
+      ...(isFirstTime && routes.length <= MOST_TO_AVOID ? [placesOf(routes.keys())] : []),
+      placesOf(this.rivals[robot]),
+      placesOf(blockers),
+      placesOf(blockers).filter(() => this.random() < 0.5),
     ];
-    for (const berths of choices) {
-      const route = yield* this.routeAround(robot, berths, berths === choices.at(-1));
+    for (const places of choices) {
+      const route = yield* this.routeAround(robot, places, places === choices.at(-1));
       if (route) return route;
     }
     return undefined;
@@ -72,7 +72,7 @@ export class Redrawer {
    * The other robot's start and goal, except any that overlap this robot's own. Two robots that trade places
    * need somewhere to pass instead, so then it gives a spot on the other's route.
    */
-  private berthsToAvoid(robot: number, other: number, routes: readonly Route[]): StandingPlace[] {
+  private placesToAvoid(robot: number, other: number, routes: readonly Route[]): StandingPlace[] {
     const { robots, bodies } = this.instance;
     const endsOf = (index: number): Pose[] => [
       robots[index].start,
@@ -94,7 +94,7 @@ export class Redrawer {
 
   private *routeAround(
     index: number,
-    berths: readonly StandingPlace[],
+    places: readonly StandingPlace[],
     isLastHope: boolean,
   ): Search<Route | undefined> {
     const { instance, router, method, random } = this;
@@ -102,10 +102,10 @@ export class Redrawer {
     const robot = robots[index];
     if (!method.planner && !method.sampler && router.serves(index)) {
       const traffic = new Traffic(instance);
-      for (const [at, { robot: other, pose }] of berths.entries()) {
+      for (const [at, { robot: other, pose }] of places.entries()) {
         traffic.set(at, standing(robots[other], bodies[other], pose));
       }
-      const claims = (this.allBerths ??= claimBerths(instance));
+      const claims = (this.allPlaces ??= claimPlaces(instance));
       const own = [2 * index, 2 * index + 1].map((at) => ({ at, claim: claims.get(at) }));
       for (const { at } of own) claims.set(at, undefined);
       const avoidance = {
@@ -122,19 +122,19 @@ export class Redrawer {
     }
     const floor = withKeepOuts(
       instance.floorFor(robot),
-      berths.map(({ robot: other, pose }) => placeBody(bodies[other], pose)),
+      places.map(({ robot: other, pose }) => placeBody(bodies[other], pose)),
     );
     const tries = method.planner ? TRIES_FOR_CHOSEN_PLANNER : TRIES;
     return yield* sampledRoute({ floor, robot, body: bodies[index], random, tries, ...method });
   }
 }
 
-function claimBerths(instance: Instance): Traffic {
+function claimPlaces(instance: Instance): Traffic {
   const claims = new Traffic(instance);
   instance.robots.forEach((robot, at) => {
     const body = instance.bodies[at];
     // A search is charged half the time for which a claim has stood.
-    const since = (-2 * BERTH_TOLL * body.outerRadius) / robot.maxSpeed;
+    const since = (-2 * PLACE_TOLL * body.outerRadius) / robot.maxSpeed;
     claims.set(2 * at, standing(robot, body, robot.start, since));
     claims.set(2 * at + 1, standing(robot, body, { ...robot.start, ...destinationOf(robot) }, since));
   });

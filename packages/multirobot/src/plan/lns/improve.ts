@@ -7,7 +7,7 @@ import { freeFlowTime } from '../../model/free-flow.js';
 import type { Anytime } from '../../model/strategy.js';
 import { Crew } from '../threads/crew.js';
 import { closeUp } from './close-up.js';
-import { RouteLns, replanning, type RouteChange, type LnsTask } from './replanning.js';
+import { RouteLns, routeLnsWork, type RouteChange, type LnsTask } from './route-lns.js';
 
 /** How many other robots join a delayed one in its neighbourhood: one of these, at random. */
 const COMPANIES = [0, 0, 0, 1, 1, 2, 4];
@@ -20,20 +20,20 @@ const SOLO_TRIES = 64;
  * Large-neighbourhood search (LNS): yields a plan and then better ones, replanning a few robots at a time on
  * every thread.
  */
-export async function* improve(schedule: Scheduler, first: readonly TimedRoute[]): Anytime<undefined> {
-  const { instance, solo } = schedule;
+export async function* improve(scheduler: Scheduler, first: readonly TimedRoute[]): Anytime<undefined> {
+  const { instance, solo } = scheduler;
   const { map, robots, lanes, caution } = instance;
   yield candidateOf(first, solo.costs);
 
-  const replica = new RouteLns(schedule);
+  const replica = new RouteLns(scheduler);
   const pack = (routes: readonly TimedRoute[]): RouteChange[] =>
     routes.map((route, robot) => replica.pack(robot, route));
   replica.apply(pack(first));
   const { routes } = replica;
   const tasksInARound = Math.min(32, Math.max(2, 2 * Math.round(robots.length / 16)));
-  const roundsInAStint = Math.ceil(Math.max(60, 4 * robots.length) / tasksInARound);
+  const roundsInABatch = Math.ceil(Math.max(60, 4 * robots.length) / tasksInARound);
   const crew = new Crew({
-    kind: replanning,
+    kind: routeLnsWork,
     replica,
     snapshot: () => ({ scenario: { map, robots, lanes, caution }, solo, routes: pack(routes) }),
     threads: instance.threads,
@@ -43,13 +43,13 @@ export async function* improve(schedule: Scheduler, first: readonly TimedRoute[]
   const lowestConceivable = robots.reduce((sum, robot) => sum + straightLineTime(robot), 0);
 
   try {
-    for (let stint = 0; sumOfCosts(routes) > lowestConceivable + 1e-6; stint++) {
+    for (let batch = 0; sumOfCosts(routes) > lowestConceivable + 1e-6; batch++) {
       const before = sumOfCosts(routes);
-      for (let round = 0; round < roundsInAStint; round++) {
+      for (let round = 0; round < roundsInABatch; round++) {
         const tasks = Array.from({ length: tasksInARound }, (_, at): LnsTask => ({
           robot: pickDelayed(routes, solo.costs, random),
           company: COMPANIES[randomIndex(random, COMPANIES.length)],
-          seed: [instance.seed, stint, round, at].join(),
+          seed: [instance.seed, batch, round, at].join(),
         }));
         const changed = new Set<number>();
         for (const changes of yield* crew.round(tasks)) {

@@ -27,22 +27,22 @@ export interface Polishing extends Progress {
  * or draws it afresh where the others leave no room for that. Then the fleet is retimed in its order of passage.
  */
 export function* polish(
-  schedule: Scheduler,
+  scheduler: Scheduler,
   rough: readonly TimedRoute[],
 ): Generator<Polishing, readonly TimedRoute[], void> {
   const routes = [...rough];
-  const random = seededRandom(schedule.instance.seed, 'polish');
+  const random = seededRandom(scheduler.instance.seed, 'polish');
   for (const [robot, route] of routes.entries()) {
-    schedule.assign(robot, route);
+    scheduler.assign(robot, route);
     yield { stage: 'straightening' };
   }
   // Early arrivals first, as those behind them can then use the room.
   let waiting = [...routes.keys()].sort((a, b) => rough[a].cost - rough[b].cost);
   for (let pass = 0; pass < PASSES; pass++) {
     for (const [done, robot] of waiting.entries()) {
-      schedule.assign(robot, undefined);
-      routes[robot] = (yield* smoother(schedule, robot, rough[robot], random)) ?? rough[robot];
-      schedule.assign(robot, routes[robot]);
+      scheduler.assign(robot, undefined);
+      routes[robot] = (yield* smoother(scheduler, robot, rough[robot], random)) ?? rough[robot];
+      scheduler.assign(robot, routes[robot]);
       yield { stage: 'straightening', done, total: waiting.length, routes };
     }
     waiting = waiting.filter((robot) => routes[robot] === rough[robot]);
@@ -51,16 +51,16 @@ export function* polish(
 }
 
 function* smoother(
-  schedule: Scheduler,
+  scheduler: Scheduler,
   robot: number,
   rough: TimedRoute,
   random: Random,
 ): Search<TimedRoute | undefined> {
-  const route = straightened(schedule, robot, rough);
+  const route = straightened(scheduler, robot, rough);
   const timed =
-    route && timeThroughTraffic(schedule.trackOf(robot, route), schedule.traffic.reservations, rough.cost);
+    route && timeThroughTraffic(scheduler.trackOf(robot, route), scheduler.traffic.reservations, rough.cost);
   if (timed && 'cost' in timed && timed.cost < rough.cost) return timed;
-  const redrawn = yield* schedule.fit(robot, {
+  const redrawn = yield* scheduler.fit(robot, {
     random,
     costBound: rough.cost,
     patience: 1,

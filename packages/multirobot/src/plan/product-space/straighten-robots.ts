@@ -22,7 +22,7 @@ export function* straightenRobots(fleet: Fleet, path: readonly State[], random: 
   const { robots, bodies } = fleet.instance;
   const states = yield* subdivide(fleet, path);
   const steps = states.length - 1;
-  const courseOf = (robot: number, stops: readonly State[]): RobotPath => {
+  const pathOf = (robot: number, stops: readonly State[]): RobotPath => {
     const driver = robots[robot];
     const strides = fleet.stridesThrough(robot, stops);
     const route = mergeMotions(
@@ -35,8 +35,8 @@ export function* straightenRobots(fleet: Fleet, path: readonly State[], random: 
     const unevenness = (UNEVENNESS_CHARGE * Math.sqrt(steps * haste)) / driver.maxSpeed;
     return { stops, strides, cost: freeFlowTime(route, driver) + charge * route.length + unevenness };
   };
-  const courses = robots.map((_, robot) =>
-    courseOf(
+  const paths = robots.map((_, robot) =>
+    pathOf(
       robot,
       states.map((state) => fleet.partOf(state, robot)),
     ),
@@ -47,18 +47,18 @@ export function* straightenRobots(fleet: Fleet, path: readonly State[], random: 
     if (done % TRIES_PER_SLICE === 0) yield { stage: 'shortening', done, total };
     const robot = done % robots.length;
     const [first, last] = done < robots.length ? [0, steps] : drawSpan(steps, random);
-    const course = courseOf(robot, redraw(fleet, robot, courses[robot].stops, first, last, random));
-    let isBetter = course.cost < (1 - 1e-4) * courses[robot].cost;
+    const changed = pathOf(robot, redraw(fleet, robot, paths[robot].stops, first, last, random));
+    let isBetter = changed.cost < (1 - 1e-4) * paths[robot].cost;
     for (let step = first; isBetter && step < last; step++) {
       isBetter = fleet.isStrideFree(
         robot,
-        course.strides[step],
-        courses.map(({ strides }) => strides[step]),
+        changed.strides[step],
+        paths.map(({ strides }) => strides[step]),
       );
     }
-    if (isBetter) courses[robot] = course;
+    if (isBetter) paths[robot] = changed;
   }
-  return courses.map(({ strides }) => strides);
+  return paths.map(({ strides }) => strides);
 }
 
 /** One robot's share of a joint path: its state at each joint state, and its strides between them. */

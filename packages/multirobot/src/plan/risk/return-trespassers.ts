@@ -10,10 +10,10 @@ const PASSES = 2;
  * if the others leave room for one.
  */
 export function* returnTrespassers(
-  schedule: Scheduler,
+  scheduler: Scheduler,
   plan: readonly TimedRoute[],
 ): Search<readonly TimedRoute[]> {
-  const { instance } = schedule;
+  const { instance } = scheduler;
   if (!instance.caution) return plan;
   const routes = [...plan];
   const random = seededRandom(instance.seed, 'trespassers');
@@ -21,12 +21,12 @@ export function* returnTrespassers(
     routes[robot].track.route.some(
       (motion) => !isMotionFree(instance.floorFor(instance.robots[robot]), instance.bodies[robot], motion),
     );
-  for (const [robot, route] of routes.entries()) schedule.assign(robot, route);
+  for (const [robot, route] of routes.entries()) scheduler.assign(robot, route);
   let waiting = [...routes.keys()].filter(trespasses);
   for (let pass = 0; pass < PASSES; pass++) {
     for (const robot of waiting) {
-      schedule.assign(robot, undefined);
-      const own = yield* schedule.fit(robot, {
+      scheduler.assign(robot, undefined);
+      const own = yield* scheduler.fit(robot, {
         random,
         costBound: Infinity,
         patience: 0.05,
@@ -34,7 +34,7 @@ export function* returnTrespassers(
         detours: 3,
       });
       if ('cost' in own) routes[robot] = own;
-      schedule.assign(robot, routes[robot]);
+      scheduler.assign(robot, routes[robot]);
       yield { stage: 'weighing risk' };
     }
     waiting = waiting.filter((robot) => routes[robot] === plan[robot]);

@@ -57,7 +57,7 @@ export class RiskLattice {
   }
 
   /** The places along the path of least expected cost, both ends included. */
-  *safestWay(from: Goal, to: Goal): Search<Goal[] | undefined> {
+  *safestPath(from: Goal, to: Goal): Search<Goal[] | undefined> {
     const [start, goal] = [this.postAt(from.x, from.y), this.postAt(to.x, to.y)];
     const directCost = this.costOf(start, goal);
     const distance = norm(to.x - from.x, to.y - from.y);

@@ -49,7 +49,7 @@ export function* surveyRisk(instance: Instance, collisionCost: number): Work<Sur
   for (const { disc, members } of sizeClasses(instance)) {
     const lattice = yield* RiskLattice.build(map, instance.floor, disc, collisionCost);
     for (const index of members) {
-      const way = yield* surveyor.wayOf(index, lattice);
+      const way = yield* surveyor.safeRouteOf(index, lattice);
       if ('status' in way) return way;
       ways[index] = way;
       yield { stage: 'weighing risk', done: ++done, total: robots.length };
@@ -75,10 +75,10 @@ class RiskSurveyor {
     private readonly collisionCost: number,
   ) {}
 
-  *wayOf(index: number, lattice: RiskLattice): Work<SafeRoute | Failure> {
+  *safeRouteOf(index: number, lattice: RiskLattice): Work<SafeRoute | Failure> {
     const { instance } = this;
     const [robot, body] = [instance.robots[index], instance.bodies[index]];
-    const places = yield* lattice.safestWay(robot.start, destinationOf(robot));
+    const places = yield* lattice.safestPath(robot.start, destinationOf(robot));
     const way = places && this.smoothed(index, places);
     if (way && (body.isDisc || !this.isWorrying(index, way.route))) return way;
 

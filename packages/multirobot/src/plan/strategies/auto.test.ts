@@ -3,14 +3,14 @@ import { describe, expect, it } from 'vitest';
 import { candidateOf } from '../../schedule/reservations/candidate.js';
 import { instanceOf } from '../../model/instance.js';
 import { Scheduler } from '../prioritized/scheduler.js';
-import { TurnTaking } from '../prioritized/turn-taking.js';
+import { PrioritizedPlanner } from '../prioritized/prioritized-planner.js';
 import { LatticeRouter } from '../routing/lattice-router.js';
 import { soloRoutes } from '../routing/solo-routes.js';
 import { asciiFloor } from '../../testing/ascii-floor.js';
 import { AMR, failToSolve, solve } from '../../testing/solve.js';
 import { verifyPlan } from '../../verify/verify-plan.js';
 import { auto } from './auto.js';
-import { planTanglesJointly } from './plan-tangles-jointly.js';
+import { planCoupledGroups } from './independence-detection.js';
 import { prioritized } from './prioritized.js';
 
 /** To change order, a and b must both back out of the dead end. The others have nothing to do with it. */
@@ -36,8 +36,8 @@ describe('auto', () => {
     if ('status' in solo) throw new Error(solo.reason);
     const routes =
       runSearch(
-        planTanglesJointly(
-          new TurnTaking(new Scheduler(instance, new LatticeRouter(instance), solo), seededRandom(1)),
+        planCoupledGroups(
+          new PrioritizedPlanner(new Scheduler(instance, new LatticeRouter(instance), solo), seededRandom(1)),
         ),
       ) ?? [];
     expect(verifyPlan(deadEnd, { robots: candidateOf(routes, solo.costs).build() }).violations).toEqual([]);

@@ -2,7 +2,7 @@ import { seededRandom } from '@fleetweave/core';
 import { improve } from '../lns/improve.js';
 import { LaneRouter } from '../routing/lane-router.js';
 import { Scheduler } from '../prioritized/scheduler.js';
-import { TurnTaking } from '../prioritized/turn-taking.js';
+import { PrioritizedPlanner } from '../prioritized/prioritized-planner.js';
 import { LatticeRouter } from '../routing/lattice-router.js';
 import type { Solo } from '../routing/solo-routes.js';
 import type { Instance, Strategy, Work } from '../../model/strategy.js';
@@ -10,7 +10,7 @@ import { builtIn } from './built-in.js';
 import { coordinated, MOST_FOR_DECOUPLED } from './decoupled.js';
 import { finishJointPlan } from './finish.js';
 import { planInProductSpace, planOnRoadmaps, type JointPlan } from './plan-jointly.js';
-import { planTanglesJointly } from './plan-tangles-jointly.js';
+import { planCoupledGroups } from './independence-detection.js';
 import { planInTurn } from './prioritized.js';
 import { race, unlessFailed, type Contender } from './race.js';
 import { anyhowOnLanes } from './plan-on-lanes.js';
@@ -31,11 +31,11 @@ export function auto(): Strategy {
     const { router, solo } = alone;
     if (router instanceof LaneRouter) return yield* anyhowOnLanes(router, solo);
 
-    const schedule = new Scheduler(instance, router, solo);
-    const turns = new TurnTaking(schedule, seededRandom(instance.seed, 'auto'));
-    const favourite = planTanglesJointly(turns);
+    const scheduler = new Scheduler(instance, router, solo);
+    const turns = new PrioritizedPlanner(scheduler, seededRandom(instance.seed, 'auto'));
+    const favourite = planCoupledGroups(turns);
     const routes = yield* untilStalled(favourite, turns);
-    if (routes) return yield* improve(schedule, routes);
+    if (routes) return yield* improve(scheduler, routes);
 
     const plan = yield* race([{ work: favourite, stride: 6 }, ...reinforcements(instance, solo)]);
     return plan && (yield* finishJointPlan(new Scheduler(instance, new LatticeRouter(instance), solo), plan));
@@ -43,8 +43,8 @@ export function auto(): Strategy {
 }
 
 /** Leaves `work` where it is, to be resumed, if it stops gaining robots. */
-function* untilStalled<Result>(work: Work<Result>, turns: TurnTaking): Work<Result | undefined> {
-  const patience = 100 + 2 * turns.schedule.instance.robots.length;
+function* untilStalled<Result>(work: Work<Result>, turns: PrioritizedPlanner): Work<Result | undefined> {
+  const patience = 100 + 2 * turns.scheduler.instance.robots.length;
   for (let idleSteps = 0, mostPlanned = 0; idleSteps < patience && !turns.isStruggling; idleSteps++) {
     const step = work.next();
     if (step.done) return step.value;

@@ -11,18 +11,18 @@ import type { JointPlan } from './plan-jointly.js';
 const ROBOTS_BETWEEN_DRAFTS = 32;
 
 /** Yields a joint plan, straightened and rounded, and then better ones. */
-export async function* finishJointPlan(schedule: Scheduler, plan: JointPlan): Anytime<undefined> {
+export async function* finishJointPlan(scheduler: Scheduler, plan: JointPlan): Anytime<undefined> {
   if (!('build' in plan)) {
-    const rough = yield* returnTrespassers(schedule, plan);
-    if (schedule.instance.effort !== 'first') yield candidateOf(rough, schedule.solo.costs);
-    return yield* improve(schedule, yield* polishWithDrafts(schedule, rough));
+    const rough = yield* returnTrespassers(scheduler, plan);
+    if (scheduler.instance.effort !== 'first') yield candidateOf(rough, scheduler.solo.costs);
+    return yield* improve(scheduler, yield* polishWithDrafts(scheduler, rough));
   }
   yield {
     sumOfCosts: plan.sumOfCosts,
     build: () =>
       plan.build().map((robot, at) => ({
         ...robot,
-        soloCost: Math.min(schedule.solo.costs[at], trajectoryCost(robot.trajectory)),
+        soloCost: Math.min(scheduler.solo.costs[at], trajectoryCost(robot.trajectory)),
       })),
   };
   return undefined;
@@ -30,14 +30,14 @@ export async function* finishJointPlan(schedule: Scheduler, plan: JointPlan): An
 
 /** Polishing a large fleet takes seconds, in which time may run out. */
 function* polishWithDrafts(
-  schedule: Scheduler,
+  scheduler: Scheduler,
   rough: readonly TimedRoute[],
 ): Generator<Yield, readonly TimedRoute[], void> {
-  const polishing = polish(schedule, rough);
+  const polishing = polish(scheduler, rough);
   for (let step = polishing.next(); ; step = polishing.next()) {
     if (step.done) return step.value;
     const { routes, ...progress } = step.value;
     const isDue = routes && (progress.done ?? 0) % ROBOTS_BETWEEN_DRAFTS === 0;
-    yield isDue ? { ...progress, draft: candidateOf(routes, schedule.solo.costs) } : progress;
+    yield isDue ? { ...progress, draft: candidateOf(routes, scheduler.solo.costs) } : progress;
   }
 }

@@ -34,12 +34,12 @@ export async function* anyhowOnLanes(router: LaneRouter, solo: Solo): Anytime {
     failure = result;
     return undefined;
   }
-  const schedule = new Scheduler(site, router, solo);
-  const inTurn = unlessUndecided(planInTurn(schedule));
+  const scheduler = new Scheduler(site, router, solo);
+  const inTurn = unlessUndecided(planInTurn(scheduler));
   for (let steps = Math.min(HEAD_START.most, HEAD_START.perRobot * site.robots.length); steps >= 0; steps--) {
     const step = inTurn.next();
     if (!step.done) yield step.value;
-    else if (step.value && !('status' in step.value)) return yield* improve(schedule, step.value);
+    else if (step.value && !('status' in step.value)) return yield* improve(scheduler, step.value);
   }
   const result = yield* race([
     { work: unlessUndecided(planLanesJointly(site, router.agents)), stride: 12 },

@@ -2,7 +2,7 @@ import { seededRandom } from '@fleetweave/core';
 import type { TimedRoute } from '../../schedule/timed-route.js';
 import { improve } from '../lns/improve.js';
 import { Scheduler } from '../prioritized/scheduler.js';
-import { TurnTaking } from '../prioritized/turn-taking.js';
+import { PrioritizedPlanner } from '../prioritized/prioritized-planner.js';
 import type { Failure, Strategy, Work } from '../../model/strategy.js';
 import { builtIn } from './built-in.js';
 import { routeAlone } from './route-alone.js';
@@ -18,14 +18,14 @@ export function prioritized(): Strategy {
     const alone = yield* routeAlone(instance);
     if ('status' in alone) return alone;
     const { router, solo } = alone;
-    const schedule = new Scheduler(instance, router, solo);
-    const result = yield* planInTurn(schedule);
-    return 'status' in result ? result : yield* improve(schedule, result);
+    const scheduler = new Scheduler(instance, router, solo);
+    const result = yield* planInTurn(scheduler);
+    return 'status' in result ? result : yield* improve(scheduler, result);
   });
 }
 
-export function* planInTurn(schedule: Scheduler): Work<readonly TimedRoute[] | Failure> {
-  const result = yield* new TurnTaking(schedule, seededRandom(schedule.instance.seed, 'turns')).run(
+export function* planInTurn(scheduler: Scheduler): Work<readonly TimedRoute[] | Failure> {
+  const result = yield* new PrioritizedPlanner(scheduler, seededRandom(scheduler.instance.seed, 'turns')).run(
     FRESH_STARTS,
   );
   return 'reason' in result ? { status: 'failed', reason: result.reason } : result;

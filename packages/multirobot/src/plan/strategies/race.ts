@@ -11,15 +11,15 @@ export interface Contender<Result> {
  * Runs a portfolio: interleaves searches and gives the first result. It counts steps and not time, so the same
  * one always wins.
  */
-export function* race<Result>(runners: readonly Contender<Result>[]): Work<Result | undefined> {
-  const running = new Set(runners);
+export function* race<Result>(contenders: readonly Contender<Result>[]): Work<Result | undefined> {
+  const running = new Set(contenders);
   while (running.size > 0) {
-    for (const runner of running) {
-      for (let steps = 0; steps < runner.stride && running.has(runner); steps++) {
-        const step = runner.work.next();
+    for (const contender of running) {
+      for (let steps = 0; steps < contender.stride && running.has(contender); steps++) {
+        const step = contender.work.next();
         if (!step.done) yield step.value;
         else if (step.value !== undefined) return step.value;
-        else running.delete(runner);
+        else running.delete(contender);
       }
     }
   }

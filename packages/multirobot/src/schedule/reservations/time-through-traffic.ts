@@ -17,7 +17,7 @@ export interface Blocked {
  */
 export function timeThroughTraffic(
   track: Track,
-  timetable: ReservationTable,
+  reservations: ReservationTable,
   costBound = Infinity,
   holdBack?: Conflict,
 ): TimedRoute | Blocked {
@@ -33,7 +33,7 @@ export function timeThroughTraffic(
     if (cell > farthest && cell > 1 && cell % CELLS_IN_A_CHUNK === 0 && profile.reached === cell) {
       const chunk = track.chunks[cell / CELLS_IN_A_CHUNK];
       profile.extendTo(Math.min(chunk.end, cellCount - 1));
-      if (timetable.isDeserted(chunk, time[cell], time[chunk.end])) {
+      if (reservations.isDeserted(chunk, time[cell], time[chunk.end])) {
         cell = chunk.end;
         continue;
       }
@@ -49,7 +49,7 @@ export function timeThroughTraffic(
     }
     // A joint that is passed without stopping holds nothing that its neighbours do not.
     const isPassed = cell > 0 && time[cell + 1] - time[cell] < INSTANT;
-    const conflict = isPassed ? undefined : timetable.conflictIn(track, cell, time[cell], time[cell + 1]);
+    const conflict = isPassed ? undefined : reservations.conflictIn(track, cell, time[cell], time[cell + 1]);
     if (!conflict) {
       cell++;
       continue;
@@ -65,9 +65,12 @@ export function timeThroughTraffic(
 }
 
 /** Whether a route that was timed against other traffic is still clear of this. */
-export function firstConflict({ track, time }: TimedRoute, timetable: ReservationTable): Blocked | undefined {
+export function firstConflict(
+  { track, time }: TimedRoute,
+  reservations: ReservationTable,
+): Blocked | undefined {
   for (let cell = 0; cell < track.cellCount; cell++) {
-    const conflict = timetable.conflictIn(track, cell, time[cell], time[cell + 1]);
+    const conflict = reservations.conflictIn(track, cell, time[cell], time[cell + 1]);
     if (conflict) return { blocker: conflict.robot, cell };
   }
   return undefined;

@@ -4,7 +4,7 @@ import { placeOf, type BodyRoadmap, type BodyAgent } from '../../graph/body-road
 import { pruneExcursions } from './prune-excursions.js';
 import { Crowd } from '../pushing/crowd.js';
 import { Journal, type Move } from '../pushing/journal.js';
-import { PushStepper } from '../pushing/push-stepper.js';
+import { BodyPibt } from '../pushing/body-pibt.js';
 import { throttled } from '../pushing/throttle.js';
 
 export interface Straggler {
@@ -37,7 +37,7 @@ export class JointAttempt {
   ) {
     this.roadmaps = agents.map(({ roadmap }) => roadmap);
     this.crowd = new Crowd(this.roadmaps);
-    const stepper = new PushStepper(agents, this.crowd, random);
+    const stepper = new BodyPibt(agents, this.crowd, random);
     this.journal = new Journal(agents, stepper);
     this.search = lacam(agents, throttled(this.journal, stepper), {
       random,

@@ -1,6 +1,6 @@
 import type { Configuration, Stepper } from '../stepper.js';
 import type { BodyAgent } from '../../graph/body-roadmap.js';
-import type { PushStepper } from './push-stepper.js';
+import type { BodyPibt } from './body-pibt.js';
 
 export interface Move {
   readonly robot: number;
@@ -24,7 +24,7 @@ export class Journal implements Stepper {
 
   constructor(
     private readonly agents: readonly BodyAgent[],
-    private readonly stepper: PushStepper,
+    private readonly stepper: BodyPibt,
   ) {
     this.nearest = Int32Array.from(agents, ({ start }) => start);
   }

@@ -1,6 +1,6 @@
 import type { Configuration, Stepper } from '../stepper.js';
 import type { Journal } from './journal.js';
-import type { PushStepper } from './push-stepper.js';
+import type { BodyPibt } from './body-pibt.js';
 
 /** A smaller fleet that makes no progress is tightly coupled and not jammed, and is better off with all its moves. */
 const SMALLEST_CROWD = 20;
@@ -13,7 +13,7 @@ const TURNS = { least: 2, halvedAfter: 6, growth: 1.03 };
  */
 export function throttled(
   journal: Pick<Journal, 'step' | 'stepsInVain' | 'compatibleMoves'>,
-  stepper: Pick<PushStepper, 'mostTurns'>,
+  stepper: Pick<BodyPibt, 'mostTurns'>,
 ): Stepper {
   return {
     step(present: Configuration, order: Int32Array, forced: number, next: Configuration): boolean {

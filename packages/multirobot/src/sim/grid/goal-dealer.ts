@@ -5,7 +5,7 @@ import type { Depot, GridDispatcher } from './dispatch.js';
 
 /** The League's rules: a robot learns its next goal as it reaches the last, and skips one that it stands on. */
 export class GoalDealer implements GridDispatcher {
-  private readonly errands: ({ readonly id: string; readonly cell: number } | undefined)[];
+  private readonly currentGoals: ({ readonly id: string; readonly cell: number } | undefined)[];
 
   /** `count` is the length of the list of goals. */
   constructor(
@@ -13,20 +13,20 @@ export class GoalDealer implements GridDispatcher {
     private readonly cells: ReadonlyMap<Goal, number>,
     private readonly count: number,
   ) {
-    this.errands = depot.ids.map((_, robot) => this.deal(robot, 0));
+    this.currentGoals = depot.ids.map((_, robot) => this.deal(robot, 0));
   }
 
   dispatch(now: number): void {
     const { planner, tally } = this.depot;
-    for (const [robot, errand] of this.errands.entries()) {
-      if (errand?.cell !== planner.cellOf(robot)) continue;
-      tally.update(errand.id, { state: 'done', deliveredAt: now });
-      this.errands[robot] = this.deal(robot, now);
+    for (const [robot, goal] of this.currentGoals.entries()) {
+      if (goal?.cell !== planner.cellOf(robot)) continue;
+      tally.update(goal.id, { state: 'done', deliveredAt: now });
+      this.currentGoals[robot] = this.deal(robot, now);
     }
   }
 
   stateOf(robot: number): 'idle' | 'driving' {
-    return this.errands[robot] ? 'driving' : 'idle';
+    return this.currentGoals[robot] ? 'driving' : 'idle';
   }
 
   /** Gives a robot its next goal. One that has been through the whole list and found none to drive to is done for good. */

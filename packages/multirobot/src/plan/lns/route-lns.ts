@@ -37,7 +37,7 @@ export interface LnsSetup {
   readonly routes: readonly RouteChange[];
 }
 
-export const replanning: WorkKind<LnsSetup, readonly RouteChange[], LnsTask, RouteChange[] | undefined> = {
+export const routeLnsWork: WorkKind<LnsSetup, readonly RouteChange[], LnsTask, RouteChange[] | undefined> = {
   name: 'replanning',
   replicate({ scenario, solo, routes }) {
     const instance = instanceOf(scenario, { seed: 0, effort: 'full' });
@@ -53,7 +53,7 @@ export class RouteLns implements Replica<readonly RouteChange[], LnsTask, RouteC
   readonly routes: TimedRoute[] = [];
   private readonly unpacked = new WeakMap<RouteChange, TimedRoute>();
 
-  constructor(private readonly schedule: Scheduler) {}
+  constructor(private readonly scheduler: Scheduler) {}
 
   pack(robot: number, timed: TimedRoute): RouteChange {
     const { track, ...profile } = timed;
@@ -64,36 +64,36 @@ export class RouteLns implements Replica<readonly RouteChange[], LnsTask, RouteC
 
   apply(changes: readonly RouteChange[]): void {
     for (const change of changes)
-      this.schedule.assign(change.robot, (this.routes[change.robot] = this.unpack(change)));
+      this.scheduler.assign(change.robot, (this.routes[change.robot] = this.unpack(change)));
   }
 
   /** Whether changes that were found before the latest ones were applied still clear everybody. */
   stillFit(changes: readonly RouteChange[]): boolean {
     const robots = changes.map((change) => change.robot);
-    for (const robot of robots) this.schedule.assign(robot, undefined);
+    for (const robot of robots) this.scheduler.assign(robot, undefined);
     const fits = changes.every(
-      (change) => !firstConflict(this.unpack(change), this.schedule.traffic.reservations),
+      (change) => !firstConflict(this.unpack(change), this.scheduler.traffic.reservations),
     );
     this.restore(robots);
     return fits;
   }
 
   *attempt({ robot, company, seed }: LnsTask): Search<RouteChange[] | undefined> {
-    const { schedule, routes } = this;
+    const { scheduler, routes } = this;
     const random = seededRandom(seed);
     const group = this.neighbourhood(robot, company, random);
     const headStarts = random();
-    for (const member of group) schedule.unassign(member, headStarts);
+    for (const member of group) scheduler.unassign(member, headStarts);
 
     // The total delay that the neighbourhood may suffer and still gain.
     let slack = group.reduce(
-      (sum, member) => sum + routes[member].cost - schedule.solo.costs[member],
+      (sum, member) => sum + routes[member].cost - scheduler.solo.costs[member],
       -SLIGHTEST_GAIN,
     );
     const changes: RouteChange[] = [];
     for (const member of group) {
-      const soloCost = schedule.solo.costs[member];
-      schedule.assign(member, undefined);
+      const soloCost = scheduler.solo.costs[member];
+      scheduler.assign(member, undefined);
       const options = {
         random,
         costBound: soloCost + slack,
@@ -102,9 +102,9 @@ export class RouteLns implements Replica<readonly RouteChange[], LnsTask, RouteC
         detours: 1,
         known: routes[member].track,
       };
-      const timed = yield* schedule.fit(member, options);
+      const timed = yield* scheduler.fit(member, options);
       if ('blocker' in timed) break;
-      schedule.assign(member, timed);
+      scheduler.assign(member, timed);
       slack -= timed.cost - soloCost;
       changes.push(this.pack(member, timed));
     }
@@ -126,11 +126,11 @@ export class RouteLns implements Replica<readonly RouteChange[], LnsTask, RouteC
   }
 
   private inTheWayOf(robot: number): number[] {
-    const { schedule } = this;
-    const { track, time } = finishProfile(new SpeedProfile(schedule.soloTrack(robot)));
+    const { scheduler } = this;
+    const { track, time } = finishProfile(new SpeedProfile(scheduler.soloTrack(robot)));
     const others = new Set<number>();
     for (let cell = track.cellCount - 1; cell >= 0; cell -= 3) {
-      const conflict = schedule.traffic.reservations.conflictIn(
+      const conflict = scheduler.traffic.reservations.conflictIn(
         track,
         cell,
         time[cell],
@@ -143,12 +143,12 @@ export class RouteLns implements Replica<readonly RouteChange[], LnsTask, RouteC
   }
 
   private restore(robots: readonly number[]): void {
-    for (const robot of robots) this.schedule.assign(robot, this.routes[robot]);
+    for (const robot of robots) this.scheduler.assign(robot, this.routes[robot]);
   }
 
   private unpack(change: RouteChange): TimedRoute {
     const { robot, route, cellLength, ...profile } = change;
-    const { robots, bodies } = this.schedule.instance;
+    const { robots, bodies } = this.scheduler.instance;
     const timed = this.unpacked.get(change) ?? {
       track: new Track(robots[robot], bodies[robot], route, cellLength),
       ...profile,

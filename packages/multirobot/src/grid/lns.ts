@@ -2,7 +2,7 @@ import { seededRandom, type Random, type Search } from '@fleetweave/core';
 import { randomIndex, shuffle } from '@fleetweave/core/internal';
 import { NONE } from '../graph/roadmap.js';
 import type { Replica, WorkKind } from '../plan/threads/work.js';
-import { Blockers } from './blockers.js';
+import { NeighbourhoodPicker } from './neighbourhood.js';
 import { finderFor } from './finder-for.js';
 import { WORK_BETWEEN_YIELDS, type PathFinder } from './path-finder.js';
 import { sumOfCosts, type MeasuredInstance, type Path } from './instance.js';
@@ -25,7 +25,7 @@ export interface PathChange {
 export interface LnsBatch {
   readonly seed: string;
   /** The most robots in a neighbourhood. */
-  readonly groupSize: number;
+  readonly neighbourhoodSize: number;
   /** A change that costs `d` seconds more is taken with the chance `exp(-d / temperature)`. */
   readonly temperature: number;
   /** The work that the batch may do, as a path finder counts it. */
@@ -42,7 +42,7 @@ export interface BatchReport {
   readonly work: number;
 }
 
-export const replanningOnGrid: WorkKind<GridLnsSetup, PathChange, LnsBatch, BatchReport> = {
+export const gridLnsWork: WorkKind<GridLnsSetup, PathChange, LnsBatch, BatchReport> = {
   name: 'replanning on a grid',
   replicate: (setup) => new GridLns(setup, new Slopes(setup.instance)),
 };
@@ -57,14 +57,14 @@ export class GridLns implements Replica<PathChange, LnsBatch, BatchReport> {
   private readonly instance: MeasuredInstance;
   private readonly reservations: GridReservationTable;
   private readonly finder: PathFinder;
-  private readonly blockers: Blockers;
+  private readonly picker: NeighbourhoodPicker;
 
   constructor({ instance, horizon, paths }: GridLnsSetup, slopes: Slopes) {
     this.instance = instance;
     this.paths = [...paths];
     this.reservations = new GridReservationTable(instance, horizon);
     this.finder = finderFor(instance, slopes, this.reservations);
-    this.blockers = new Blockers(instance, slopes, this.reservations, this.paths);
+    this.picker = new NeighbourhoodPicker(instance, slopes, this.reservations, this.paths);
     for (const path of paths) this.reservations.add(path);
   }
 
@@ -75,15 +75,15 @@ export class GridLns implements Replica<PathChange, LnsBatch, BatchReport> {
     });
   }
 
-  *attempt(stint: LnsBatch): Search<BatchReport> {
+  *attempt(batch: LnsBatch): Search<BatchReport> {
     const before = [...this.paths];
-    const report = yield* this.work(stint);
+    const report = yield* this.work(batch);
     this.apply(changeBetween(this.paths, before));
     return report;
   }
 
   /** Like `attempt`, but it keeps the changes. */
-  *work({ seed, groupSize, temperature, work }: LnsBatch): Search<BatchReport> {
+  *work({ seed, neighbourhoodSize, temperature, work }: LnsBatch): Search<BatchReport> {
     const { finder, reservations, paths } = this;
     const { goals, shortest } = this.instance;
     const random = seededRandom(seed);
@@ -92,7 +92,7 @@ export class GridLns implements Replica<PathChange, LnsBatch, BatchReport> {
     let pause = began + WORK_BETWEEN_YIELDS;
     let tries = 0;
     for (; finder.work - began + WORK_OF_A_TRY * tries < work; tries++) {
-      const robots = this.pickGroup(groupSize, random);
+      const robots = this.pickNeighbourhood(neighbourhoodSize, random);
       const old = robots.map((robot) => paths[robot]);
       for (const path of old) reservations.remove(path);
 
@@ -133,8 +133,8 @@ export class GridLns implements Replica<PathChange, LnsBatch, BatchReport> {
     return this.settle(robots, fresh);
   }
 
-  private pickGroup(most: number, random: Random): number[] {
-    const group = this.blockers.pick(most - randomIndex(random, Math.ceil(0.8 * most)), random);
+  private pickNeighbourhood(most: number, random: Random): number[] {
+    const group = this.picker.pick(most - randomIndex(random, Math.ceil(0.8 * most)), random);
     return random() < LATE_ROBOT_FIRST
       ? [group[0], ...shuffle(random, group.slice(1))]
       : shuffle(random, group);

@@ -5,7 +5,7 @@ import { LatticeRouter } from '../routing/lattice-router.js';
 import { soloRoutes } from '../routing/solo-routes.js';
 import { asciiFloor } from '../../testing/ascii-floor.js';
 import { Scheduler } from './scheduler.js';
-import { TurnTaking } from './turn-taking.js';
+import { PrioritizedPlanner } from './prioritized-planner.js';
 
 describe('taking turns', () => {
   it('fills a dead end from the back, though the short trips end at its mouth', () => {
@@ -23,7 +23,7 @@ describe('taking turns', () => {
     const router = new LatticeRouter(instance);
     const solo = runSearch(soloRoutes(instance, router));
     if ('status' in solo) throw new Error(solo.reason);
-    const turns = new TurnTaking(new Scheduler(instance, router, solo), seededRandom(1));
+    const turns = new PrioritizedPlanner(new Scheduler(instance, router, solo), seededRandom(1));
 
     expect(runSearch(turns.run(2))).toHaveLength(9);
   });

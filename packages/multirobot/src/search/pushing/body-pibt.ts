@@ -24,7 +24,7 @@ const FLIGHTS_TRIED = 3;
  * refuge off its pusher's intent, over several edges if one is not enough. If the only refuge lies behind the
  * pusher, it pushes back: that is the swap of Luna and Bekris (2011).
  */
-export class PushStepper implements Stepper, Others {
+export class BodyPibt implements Stepper, Others {
   /** The moves of the last step in order, as robot, edge, robot, edge, ... */
   readonly moves: number[] = [];
   /** Only this many of the most urgent robots move of their own accord. */

@@ -14,7 +14,7 @@ const CHANCE = { ownGoal: 0.9, othersGoal: 0.3, fromStart: 0.6, nearby: 0.4 };
  * agent-based neighbourhood of Li et al., "Anytime multi-agent path finding via large neighborhood search",
  * 2021.
  */
-export class Blockers {
+export class NeighbourhoodPicker {
   private group: number[] = [];
   private size = 0;
 

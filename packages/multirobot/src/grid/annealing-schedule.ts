@@ -1,13 +1,13 @@
-import type { LnsBatch } from './replanner.js';
+import type { LnsBatch } from './lns.js';
 
 /** The highest annealing temperature, in seconds of cost. */
 const HOTTEST = 3;
 /** The length of the first cooling, in tries for each robot. */
 const FIRST_COOLING = 15;
-const LARGEST_GROUP = 16;
+const LARGEST_NEIGHBOURHOOD = 16;
 /** The work of a batch, a millisecond or two: long beside a message between threads, and short enough to change little. */
-const STINT_WORK = 100_000;
-const MOST_STINTS = 16;
+const BATCH_WORK = 100_000;
+const MOST_BATCHES = 16;
 /** The share of changes that may be lost in merging, and how many to see before judging it. */
 const MOST_LOST = 0.2;
 const SAMPLE = 200;
@@ -19,7 +19,7 @@ const NARROW_ROUNDS = 40;
  * unknown, it cools again and again, each time more slowly and with larger neighbourhoods: small ones pay
  * soonest, and large ones longest.
  */
-export class Pace {
+export class AnnealingSchedule {
   private cooling = 0;
   private triesInCooling = 0;
   private width = 2;
@@ -29,15 +29,15 @@ export class Pace {
 
   constructor(private readonly robots: number) {}
 
-  stints(seed: string): LnsBatch[] {
+  batches(seed: string): LnsBatch[] {
     if (this.width === 1 && ++this.narrowRounds % NARROW_ROUNDS === 0) this.width = 2;
     const temperature = HOTTEST * (1 - this.triesInCooling / this.coolingTries);
-    const groupSize = Math.min(LARGEST_GROUP, 3 * (this.cooling + 1));
+    const neighbourhoodSize = Math.min(LARGEST_NEIGHBOURHOOD, 3 * (this.cooling + 1));
     return Array.from({ length: this.width }, (_, at) => ({
       seed: `${seed}/${at}`,
       temperature,
-      groupSize,
-      work: STINT_WORK,
+      neighbourhoodSize,
+      work: BATCH_WORK,
     }));
   }
 
@@ -55,7 +55,7 @@ export class Pace {
     if (this.found < SAMPLE) return;
     const lost = 1 - this.adopted / this.found;
     if (lost > MOST_LOST) this.width /= 2;
-    else if (lost < MOST_LOST / 2) this.width = Math.min(MOST_STINTS, 2 * this.width);
+    else if (lost < MOST_LOST / 2) this.width = Math.min(MOST_BATCHES, 2 * this.width);
     this.found = this.adopted = 0;
   }
 

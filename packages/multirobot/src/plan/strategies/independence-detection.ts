@@ -1,7 +1,7 @@
 import type { TimedRoute } from '../../schedule/timed-route.js';
 import { polish } from '../lns/polish.js';
 import { Scheduler } from '../prioritized/scheduler.js';
-import type { TurnTaking } from '../prioritized/turn-taking.js';
+import type { PrioritizedPlanner } from '../prioritized/prioritized-planner.js';
 import { returnTrespassers } from '../risk/return-trespassers.js';
 import { LatticeRouter } from '../routing/lattice-router.js';
 import type { Solo } from '../routing/solo-routes.js';
@@ -15,8 +15,8 @@ const FRESH_STARTS = 2;
  * plans conflict are merged (independence detection: Standley, "Finding optimal solutions to cooperative
  * pathfinding problems", 2010). Undefined once a group is so large that the whole fleet might as well be one.
  */
-export function* planTanglesJointly(turns: TurnTaking): Work<readonly TimedRoute[] | undefined> {
-  const { instance, solo } = turns.schedule;
+export function* planCoupledGroups(turns: PrioritizedPlanner): Work<readonly TimedRoute[] | undefined> {
+  const { instance, solo } = turns.scheduler;
   while (true) {
     const result = yield* turns.run(FRESH_STARTS);
     if (!('reason' in result)) return result;
@@ -36,8 +36,11 @@ function* planGroup(fleet: Instance, fleetSolo: Solo, group: readonly number[]):
     costs: pick(fleetSolo.costs),
     isSampled: pick(fleetSolo.isSampled),
   };
-  const schedule = new Scheduler(instance, new LatticeRouter(instance), solo);
-  const routes = yield* polish(schedule, yield* returnTrespassers(schedule, yield* planOnRoadmaps(instance)));
+  const scheduler = new Scheduler(instance, new LatticeRouter(instance), solo);
+  const routes = yield* polish(
+    scheduler,
+    yield* returnTrespassers(scheduler, yield* planOnRoadmaps(instance)),
+  );
   return routes.map((route) => ({
     ...route,
     delays: route.delays.map((delay) => ({ ...delay, leader: group[delay.leader] })),

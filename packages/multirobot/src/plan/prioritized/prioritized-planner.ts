@@ -27,7 +27,7 @@ export interface CoupledGroup {
  * planned again. Short trips go first, which costs least where there are detours. Where early arrivals keep
  * parking in doors and corridors, it restarts with the long trips first.
  */
-export class TurnTaking {
+export class PrioritizedPlanner {
   private readonly routes: (TimedRoute | undefined)[];
   /** The next robot is last. */
   private readonly queue: number[];
@@ -44,16 +44,16 @@ export class TurnTaking {
   private congestion = 0;
 
   constructor(
-    readonly schedule: Scheduler,
+    readonly scheduler: Scheduler,
     private readonly random: Random,
   ) {
-    const { costs } = schedule.solo;
+    const { costs } = scheduler.solo;
     this.routes = costs.map(() => undefined);
     this.groups = costs.map(() => undefined);
     this.setbacks = costs.map(() => 0);
     this.rivals = costs.map(() => new Set());
     this.queue = [...costs.keys()].sort((a, b) => costs[b] - costs[a]);
-    for (const robot of this.queue) schedule.unassign(robot, 1);
+    for (const robot of this.queue) scheduler.unassign(robot, 1);
   }
 
   /**
@@ -61,12 +61,13 @@ export class TurnTaking {
    * orders have not resolved.
    */
   *run(freshStarts: number): Work<TimedRoute[] | CoupledGroup> {
-    const tangles = this.routes.map(() => 0);
+    const timesCoupled = this.routes.map(() => 0);
     while (true) {
       const result = yield* this.runToTangle();
       if (!('reason' in result)) return result;
-      for (const robot of result.robots) tangles[robot]++;
-      if (result.robots.some((robot) => tangles[robot] > freshStarts || this.groups[robot])) return result;
+      for (const robot of result.robots) timesCoupled[robot]++;
+      if (result.robots.some((robot) => timesCoupled[robot] > freshStarts || this.groups[robot]))
+        return result;
       yield { stage: 'planning in turn', reason: result.reason };
       for (const robot of shuffle(this.random, [...result.robots])) {
         this.setbacks[robot] = 1;
@@ -95,12 +96,12 @@ export class TurnTaking {
    * conflicts, gives that group.
    */
   adopt(group: readonly number[], routes: readonly TimedRoute[]): readonly number[] | undefined {
-    const { schedule } = this;
+    const { scheduler } = this;
     for (const robot of group) this.dequeue(robot);
     const displaced: number[] = [];
     let otherGroup: readonly number[] | undefined;
     for (const route of routes) {
-      for (let conflict; (conflict = firstConflict(route, schedule.traffic.reservations));) {
+      for (let conflict; (conflict = firstConflict(route, scheduler.traffic.reservations));) {
         otherGroup ??= this.groups[conflict.blocker];
         displaced.push(conflict.blocker);
         this.dequeue(conflict.blocker);
@@ -108,22 +109,22 @@ export class TurnTaking {
     }
     group.forEach((robot, at) => {
       this.groups[robot] = group;
-      schedule.assign(robot, (this.routes[robot] = routes[at]));
+      scheduler.assign(robot, (this.routes[robot] = routes[at]));
     });
     for (const robot of displaced) this.requeue(robot);
     return otherGroup;
   }
 
   private *runToTangle(): Work<TimedRoute[] | CoupledGroup> {
-    const { schedule, random, queue } = this;
+    const { scheduler, random, queue } = this;
     // A large fleet's first plan is costly, and gains next to nothing from a careful search.
     const haste = 1.2 + Math.min(0.3, this.routes.length / 2000);
     for (let robot = queue.pop(); robot !== undefined; robot = queue.pop()) {
       yield { stage: 'planning in turn', done: this.planned, total: this.routes.length };
-      schedule.assign(robot, undefined);
+      scheduler.assign(robot, undefined);
       // In heavy traffic a route is bound to be late, and a thorough search for one that is not would be in vain.
       const [patience, heuristicWeight] = [0.05 + this.congestion, haste + 2 * this.congestion];
-      const result = yield* schedule.fit(robot, {
+      const result = yield* scheduler.fit(robot, {
         random,
         costBound: Infinity,
         patience,
@@ -132,8 +133,8 @@ export class TurnTaking {
         holdBack: this.holdBacks[robot],
       });
       if ('track' in result) {
-        schedule.assign(robot, (this.routes[robot] = result));
-        const lateness = Math.min(1, result.cost / (schedule.solo.costs[robot] || Infinity) - 1);
+        scheduler.assign(robot, (this.routes[robot] = result));
+        const lateness = Math.min(1, result.cost / (scheduler.solo.costs[robot] || Infinity) - 1);
         this.congestion += 0.1 * (Math.max(0, lateness) - this.congestion);
         continue;
       }
@@ -152,7 +153,7 @@ export class TurnTaking {
     // The blocker either parks on this robot's route, or drives over its start.
     const isBarred = cell > 0;
     if (setbacks > 1 && !isBarred) {
-      const until = this.random() * 2 ** setbacks * this.schedule.getawayTime(robot);
+      const until = this.random() * 2 ** setbacks * this.scheduler.getawayTime(robot);
       this.holdBacks[blocker] = { robot, until };
     }
     this.holdBacks[robot] = undefined;
@@ -168,7 +169,7 @@ export class TurnTaking {
   }
 
   private startOverLongFirst(): void {
-    const { costs } = this.schedule.solo;
+    const { costs } = this.scheduler.solo;
     this.discarded = this.planned;
     this.turnsLost = 0;
     this.congestion = 0;
@@ -180,12 +181,12 @@ export class TurnTaking {
   }
 
   private tangleAround(robot: number, cell: number): CoupledGroup {
-    const { schedule } = this;
+    const { scheduler } = this;
     const robots = [
       ...new Set([robot, ...this.rivals[robot]].flatMap((other) => this.groups[other] ?? other)),
     ];
-    const { x, y } = schedule.soloTrack(robot);
-    const who = describeRobots(schedule.instance.robots, robots);
+    const { x, y } = scheduler.soloTrack(robot);
+    const who = describeRobots(scheduler.instance.robots, robots);
     return {
       robots,
       reason: `${who} block each other near ${describePlace({ x: x[cell], y: y[cell] })}, whichever is planned first.`,
@@ -196,13 +197,13 @@ export class TurnTaking {
     const place = this.queue.lastIndexOf(robot);
     if (place >= 0) this.queue.splice(place, 1);
     this.groups[robot] = undefined;
-    this.schedule.assign(robot, (this.routes[robot] = undefined));
+    this.scheduler.assign(robot, (this.routes[robot] = undefined));
   }
 
   private requeue(robot: number, turn: 'next' | 'last' = 'next'): void {
     this.dequeue(robot);
     if (turn === 'next') this.queue.push(robot);
     else this.queue.unshift(robot);
-    this.schedule.unassign(robot, 1.5 ** this.setbacks[robot]);
+    this.scheduler.unassign(robot, 1.5 ** this.setbacks[robot]);
   }
 }
