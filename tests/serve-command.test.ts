@@ -25,12 +25,12 @@ const PATIENCE = { timeout: 40_000, interval: 20 };
 const taskOf = (id: string) => ({ id, pickup: 'rack', dropoff: 'pack', dwell: 1 });
 const statesOf = async (site: Served) => (await site.tasks()).map(({ state }) => state);
 
-async function expectRefusal(desk: Desk, args: readonly string[], mend: string): Promise<string> {
+async function expectRefusal(desk: Desk, args: readonly string[], fix: string): Promise<string> {
   const { status, stdout, stderr } = await desk.run('serve', 'site.yaml', ...args);
   expect({ status, stdout, stderr }).toEqual({
     status: 2,
     stdout: '',
-    stderr: expect.stringContaining(mend) as string,
+    stderr: expect.stringContaining(fix) as string,
   });
   return stderr;
 }
@@ -79,9 +79,9 @@ describe('a real site', () => {
     [['--port', '65536'], 'a port from 0 to 65535'],
     [['--broker-ca', 'site.yaml'], 'Name that with --broker'],
     [['--token-file', 'missing'], 'Cannot read the file of --token-file'],
-  ])('refuses %j, and writes nothing', async (flags, mend) => {
+  ])('refuses %j, and writes nothing', async (flags, fix) => {
     const desk = new Desk({ 'site.yaml': SITE });
-    await expectRefusal(desk, [...ANY_PORTS, ...flags], mend);
+    await expectRefusal(desk, [...ANY_PORTS, ...flags], fix);
     expect(desk.list()).toEqual(['site.yaml']);
   });
 });
@@ -136,7 +136,7 @@ describe('a demo', () => {
 describeWithMosquitto("a site's own broker", () => {
   const PASSWORD = 'a pass/word';
 
-  it('is reached with TLS, a certificate and a password, and each mistake gets its mend', async () => {
+  it('is reached with TLS, a certificate and a password, and each mistake gets its fix', async () => {
     const desk = new Desk({ 'site.yaml': SITE, users: `fleet:${PASSWORD}\n`, password: `${PASSWORD}\n` });
     const path = (name: string) => join(desk.folder, name);
     makeCertificates(desk.folder, { broker: 'IP:127.0.0.1', fleet: 'DNS:fleet' });
@@ -155,13 +155,13 @@ describeWithMosquitto("a site's own broker", () => {
 
     const scenario = await loadScenario(path('site.yaml'));
     const good = { url, password: PASSWORD, ca, cert, key };
-    for (const [mistake, mend] of [
+    for (const [mistake, fix] of [
       [{ password: 'wrong' }, 'refused the user name or password'],
       [{ ca: undefined }, 'Give its authority with `broker.ca`'],
       [{ cert: undefined, key: undefined }, '`broker.cert` and `broker.key`'],
       [{ url: url.replace('127.0.0.1', 'localhost') }, 'a certificate for another host'],
     ] as const) {
-      await expect(startSite(scenario, { port: 0, broker: { ...good, ...mistake } })).rejects.toThrow(mend);
+      await expect(startSite(scenario, { port: 0, broker: { ...good, ...mistake } })).rejects.toThrow(fix);
     }
 
     const tls = ['--broker-ca', 'ca.pem', '--broker-cert', 'fleet.pem', '--broker-key', 'fleet.key'];

@@ -40,7 +40,7 @@ it.each([
   [['--delay', '2'], 'Give a chance'],
   [['--step-budget', '10'], 'Add --moves grid'],
   [['--task-rate', '1'], 'never end'],
-])('refuses %j', async (flags, mend) => {
+])('refuses %j', async (flags, fix) => {
   const { status, stderr } = await new Desk().run('simulate', LANES, ...flags);
-  expect([status, stderr]).toEqual([2, expect.stringContaining(mend)]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(fix)]);
 });

@@ -57,7 +57,7 @@ describeWithMosquitto("vda-5050-lib's virtual AGVs, over Mosquitto", () => {
       const isMissed = robots.some((robot) => robot.id === id && robot.state === 'offline');
       return isMissed && site.fleet.vehicles.every(({ agv }) => !agv.currentState.driving);
     });
-    cable.mend();
+    cable.fix();
     await site.expectAllDoneOnce();
   });
 

@@ -42,7 +42,7 @@ export class Cable {
     for (const socket of this.sockets) socket.destroy();
   }
 
-  mend(): void {
+  fix(): void {
     this.isCut = false;
   }
 }

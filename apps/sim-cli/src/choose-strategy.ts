@@ -31,8 +31,8 @@ export function chooseStrategy(flags: StrategyFlags): Strategy {
     }
     const takers = METHODS.strategies.filter(({ takes }) => takes.some((taken) => taken === option));
     if (takers.some(({ name }) => name === strategy.name)) continue;
-    const mend = takers.map(({ name }) => `--strategy ${name}`).join(' or ');
-    throw new InputError(`The ${strategy.name} strategy has no use for ${flag}. Drop it, or use ${mend}.`);
+    const fix = takers.map(({ name }) => `--strategy ${name}`).join(' or ');
+    throw new InputError(`The ${strategy.name} strategy has no use for ${flag}. Drop it, or use ${fix}.`);
   }
 
   if (flags.moves === 'grid') return onGrid({ method: strategy.name });

@@ -40,7 +40,7 @@ export function dilated(options: DilatedOptions = {}): Sampler {
       }
       return false;
     };
-    const mend = ([from, to, halvings]: Link, out: State): boolean => {
+    const fix = ([from, to, halvings]: Link, out: State): boolean => {
       space.interpolate(from, to, 0.5, out);
       if (!checker.isFree(out) && !pushOut(out)) return false;
       const middle = out.slice();
@@ -49,7 +49,7 @@ export function dilated(options: DilatedOptions = {}): Sampler {
     };
     return (out) => {
       for (let link = links.pop(); link; link = links.pop()) {
-        if (!checker.isMotionFree(link[0], link[1])) return mend(link, out);
+        if (!checker.isMotionFree(link[0], link[1])) return fix(link, out);
       }
       if (checker.isFree(drawAnywhere(out))) return true;
       if (!pushOut(out)) return false;

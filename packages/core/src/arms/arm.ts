@@ -49,8 +49,8 @@ export function armJacobian(arm: Arm, angles: ArrayLike<number>): number[][] {
 }
 
 export function checkArm({ base, radius, links }: Arm): void {
-  const refuse = (field: FieldPath, value: number | string, mend: string): never => {
-    throw new InputError(`The arm's ${field.join('.')} is ${value}. ${mend}`, field);
+  const refuse = (field: FieldPath, value: number | string, fix: string): never => {
+    throw new InputError(`The arm's ${field.join('.')} is ${value}. ${fix}`, field);
   };
   if (![base[0], base[1]].every(Number.isFinite)) refuse(['base'], `[${base.join(', ')}]`, 'Give [x, y].');
   if (!(radius > 0 && isFinite(radius))) refuse(['radius'], radius, 'Give a positive number of metres.');
@@ -62,8 +62,8 @@ export function checkArm({ base, radius, links }: Arm): void {
       refuse(field, length, 'Make it more than twice the radius, or the links beside it always collide.');
     }
     if (limits && !(limits[0] <= limits[1] && isFinite(limits[1] - limits[0]))) {
-      const mend = 'Give two finite angles, the lower first, or leave them out.';
-      refuse(['links', at, 'limits'], `[${limits.join(', ')}]`, mend);
+      const fix = 'Give two finite angles, the lower first, or leave them out.';
+      refuse(['links', at, 'limits'], `[${limits.join(', ')}]`, fix);
     }
   });
 }

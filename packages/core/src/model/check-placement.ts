@@ -64,8 +64,8 @@ function checkAgainstMap(stand: Stand, map: FloorMap, floor: Floor): void {
       `is ${metres(room)} from a wall, and ${needs}. Move it ${metres(body.inflation - room)} further away.`,
     );
   }
-  const mend = place.theta === undefined ? ' at every heading. Move it' : '. Move or turn it';
-  refuse(stand, `puts its footprint${withMargin(stand)} into a wall${mend}.`);
+  const fix = place.theta === undefined ? ' at every heading. Move it' : '. Move or turn it';
+  refuse(stand, `puts its footprint${withMargin(stand)} into a wall${fix}.`);
 }
 
 function checkAgainstEachOther(stands: readonly Stand[], floor: Floor): void {

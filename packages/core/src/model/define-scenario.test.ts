@@ -178,7 +178,7 @@ describe('defineScenario', () => {
     ['stations.far', { stations: { far: [20, 2] } }, 'off the map'],
     ['tasks.0.pickup', withTask({ pickup: 'rakc' }), 'Did you mean "rack"?'],
     ['tasks.0.dwell', withTask({ dwell: -2 }), '0 or more'],
-  ])('refuses a bad %s (case %#), and says how to mend it', (field, changes, words) => {
+  ])('refuses a bad %s (case %#), and says how to fix it', (field, changes, words) => {
     const error = refusalOf(changes);
     expect(error.field.join('.')).toBe(field);
     expect(error.message).toContain(words);

@@ -74,8 +74,8 @@ function checkScale(map: FloorMap, robots: readonly Robot[]): void {
   const [minX, minY, maxX, maxY] = mapBounds(map);
   const span = Math.max(maxX - minX, maxY - minY);
   for (const [at, robot] of robots.entries()) {
-    const mend = `Check that the map and robot "${robot.id}" are both in metres, or crop the map.`;
-    checkLimit('mapRadii', span / reachOf(robot), mend, ['robots', at]);
+    const fix = `Check that the map and robot "${robot.id}" are both in metres, or crop the map.`;
+    checkLimit('mapRadii', span / reachOf(robot), fix, ['robots', at]);
   }
 }
 

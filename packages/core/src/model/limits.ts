@@ -30,10 +30,10 @@ export const LIMITS = {
 /** The name of an entry in `LIMITS`. */
 export type Limit = keyof typeof LIMITS;
 
-/** Throws an `InputError` that ends with `mend` if a count is beyond its limit. */
-export function checkLimit(limit: Limit, count: number, mend: string, field?: FieldPath): void {
+/** Throws an `InputError` that ends with `fix` if a count is beyond its limit. */
+export function checkLimit(limit: Limit, count: number, fix: string, field?: FieldPath): void {
   const { most, of } = LIMITS[limit];
   if (count <= most) return;
   const [given, allowed] = [count, most].map((value) => Math.ceil(value).toLocaleString('en'));
-  throw new InputError(`The limit is ${allowed} ${of}, and this reaches ${given}. ${mend}`, field);
+  throw new InputError(`The limit is ${allowed} ${of}, and this reaches ${given}. ${fix}`, field);
 }

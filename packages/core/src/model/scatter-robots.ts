@@ -56,12 +56,12 @@ export function scatterRobots(
   // A fleet is easiest to plan when no goal is on another's start. Only on a crowded map are places shared.
   const ends = draw(2 * count);
   if (ends.length < count) {
-    const mend =
+    const fix =
       ends.length > 0
         ? 'Ask for fewer, or smaller ones.'
         : "Check the map's resolution, or use smaller robots.";
     throw new InputError(
-      `Found room for only ${ends.length} of ${count} robots of radius ${radius} m on this map. ${mend}`,
+      `Found room for only ${ends.length} of ${count} robots of radius ${radius} m on this map. ${fix}`,
     );
   }
   const offset = Math.max(1, ends.length - count);

@@ -16,11 +16,11 @@ describe('reading a scenario as cells', () => {
     ['bound for a wall', { goal: { x: 2.5, y: 1.5 } }, /goal at \(2.5, 1.5\).*centre of a free cell/],
     ['bound off the map', { goal: { x: 2.5, y: 9.5 } }, /centre of a free cell/],
     ["bound for another's goal", { goal: robots[0].goal }, /as robot "a" has/],
-  ])('refuses a robot that is %s, and says how to mend it', (_, change, mend) => {
+  ])('refuses a robot that is %s, and says how to fix it', (_, change, fix) => {
     const read = () => gridInstanceOf({ map, robots: [robots[0], { ...robots[1], ...change }] });
     expect(read).toThrow(InputError);
     expect(read).toThrow(/^Robot "b" /);
-    expect(read).toThrow(mend);
+    expect(read).toThrow(fix);
   });
 
   it('refuses a map of shapes', () => {

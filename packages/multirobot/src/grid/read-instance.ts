@@ -7,16 +7,16 @@ import type { GridInstance } from './instance.js';
 /** In cells. A robot that follows another round a corner comes within twice this of it. */
 const LARGEST_RADIUS = Math.SQRT1_2 / 2;
 const ROUNDING = 1e-4;
-const OTHER_MEND = 'or use moves "any"';
+const OTHER_FIX = 'or use moves "any"';
 
 export function gridOf({ map, lanes }: Instance): GridMap {
   if (lanes) {
     const problem = 'Grid moves go from cell to cell, but these robots must keep to lanes.';
-    throw new InputError(`${problem} Remove the lanes, ${OTHER_MEND}.`, ['lanes']);
+    throw new InputError(`${problem} Remove the lanes, ${OTHER_FIX}.`, ['lanes']);
   }
   if (map.kind === 'grid') return map;
   throw new InputError(
-    `Grid moves need a map of cells, but this one is made of shapes. Give a MovingAI .map, ${OTHER_MEND}.`,
+    `Grid moves need a map of cells, but this one is made of shapes. Give a MovingAI .map, ${OTHER_FIX}.`,
     ['map'],
   );
 }
@@ -27,7 +27,7 @@ export function readInstance(map: GridMap, { robots, bodies }: Instance): GridIn
     const misfit = misfitOf(robot, bodies[index], map.resolution);
     if (!misfit) return;
     const [field, fault] = misfit;
-    throw new InputError(`Robot "${robot.id}" ${fault}, ${OTHER_MEND}.`, ['robots', index, field]);
+    throw new InputError(`Robot "${robot.id}" ${fault}, ${OTHER_FIX}.`, ['robots', index, field]);
   });
   const board = boardOf(map);
   return {
@@ -71,7 +71,7 @@ function cellsOf(map: GridMap, board: Board, robots: readonly Robot[], end: 'sta
     if (cell === WALL || holder) {
       const fault = holder
         ? `as robot "${holder.id}" has. Move one of them`
-        : `which is not the centre of a free cell. Move it to one, ${OTHER_MEND}`;
+        : `which is not the centre of a free cell. Move it to one, ${OTHER_FIX}`;
       const message = `Robot "${robot.id}" has its ${end} at ${describePlace(place)}, ${fault}.`;
       throw new InputError(message, ['robots', index, end]);
     }

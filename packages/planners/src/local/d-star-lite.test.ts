@@ -58,7 +58,7 @@ it('agrees with A* from any cell, while the robot moves and cells change at rand
   expect(reachable).toBeGreaterThan(500);
 });
 
-it('mends a change near the robot with a fraction of the work of a new search', () => {
+it('fixes a change near the robot with a fraction of the work of a new search', () => {
   const side = 150;
   const random = seededRandom(1);
   const weights = Uint8Array.from({ length: side * side }, () => 1 + randomIndex(random, 3));

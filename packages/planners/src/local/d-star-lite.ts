@@ -1,6 +1,6 @@
 /**
  * D* Lite on an 8-connected grid: Koenig and Likhachev, 2002. It searches from the goal, so costs stay true
- * as the robot moves, and when cells change it mends only those costs that depend on them and are asked for.
+ * as the robot moves, and when cells change it fixes only those costs that depend on them and are asked for.
  */
 import FlatQueue from 'flatqueue';
 

@@ -17,9 +17,9 @@ export function discrepancy(points: UnitPoints, { anchored = false }: Discrepanc
   const last = dimensionOf(points) - 1;
   const total = points.length;
   if (total * (anchored ? total + 1 : (total + 2) ** 2 / 2) ** last > MOST_WORK) {
-    const mend = anchored ? 'Measure fewer' : 'Measure fewer, or pass { anchored: true }';
+    const fix = anchored ? 'Measure fewer' : 'Measure fewer, or pass { anchored: true }';
     throw new InputError(
-      `The discrepancy of ${total} points in ${last + 1} dimensions takes too long. ${mend}.`,
+      `The discrepancy of ${total} points in ${last + 1} dimensions takes too long. ${fix}.`,
     );
   }
 

@@ -106,7 +106,7 @@ export const SCHEMAS = {
     ],
   },
   Health: objectOf({ status: { const: 'ok' } }),
-  Problem: objectOf({ reason: text('What is wrong, and how to mend it.') }),
+  Problem: objectOf({ reason: text('What is wrong, and how to fix it.') }),
 };
 
 export function named(name: string): Schema {

@@ -144,8 +144,6 @@ export function explainingFailure<Result>(path: string, work: () => Result): Res
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
     const reason = code === 'EEXIST' || code === 'ENOTDIR' ? 'a file is in the way' : message;
-    throw new InputError(
-      `Cannot write in the folder ${path}: ${reason}. Mend that, or choose another --out.`,
-    );
+    throw new InputError(`Cannot write in the folder ${path}: ${reason}. Fix that, or choose another --out.`);
   }
 }

@@ -205,7 +205,7 @@ class LaneLayer {
     }
   }
 
-  /** A car that stands slightly askew cannot turn on the spot to mend that, so the lane bends to meet it. */
+  /** A car that stands slightly askew cannot turn on the spot to fix that, so the lane bends to meet it. */
   private coursesAt(site: number, course: number): number[] {
     const kinks =
       this.robot.drive === 'car' ? this.asked[site].map((theta) => kinkBetween(course, theta)) : [];

@@ -69,7 +69,7 @@ export class FleetRoadmaps {
         for (const [at, robot] of kind.members.entries()) {
           const { roadmap, start, goals } = trips[at];
           agents[robot] = { roadmap, start, distances: distancesTo(roadmap, goals) };
-          if (isCutOff(robot) && (kind.body !== bodies[robot] || (yield* this.mend(robot, round))))
+          if (isCutOff(robot) && (kind.body !== bodies[robot] || (yield* this.fix(robot, round))))
             waiting.push(robot);
           yield { stage: 'measuring distances', done: at, total: trips.length };
         }
@@ -79,7 +79,7 @@ export class FleetRoadmaps {
   }
 
   /** Whether there is something new to try for a robot that is cut off. */
-  private *mend(index: number, round: number): Search<boolean> {
+  private *fix(index: number, round: number): Search<boolean> {
     const { instance, random } = this;
     const body = instance.bodies[index];
     if (!body.isDisc && !this.isPosed[index]) {

@@ -75,7 +75,7 @@ export function* coordinate(
 
 /** Leaves the coordination space in an order that can be driven, or gives the meetings that prevent one. */
 function* findOrder(space: CoordinationSpace, mayRedraw: boolean): Search<Impasse[]> {
-  // A pair in which neither can go first needs no search, and all such pairs are mended in one round.
+  // A pair in which neither can go first needs no search, and all such pairs are fixed in one round.
   const pairs = space.meetings.flatMap(({ canLead }, meeting): Impasse[] =>
     canLead.some(Boolean) ? [] : [{ meetings: [meeting], isProved: true }],
   );

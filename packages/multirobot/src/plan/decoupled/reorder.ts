@@ -16,7 +16,7 @@ const SECOND_CHANCE = 0.2;
 
 /**
  * Yields a plan and then better ones on the same routes: it lets a robot that waits go first instead,
- * mends the circular waits that this causes, and keeps the change if the fleet gains.
+ * fixes the circular waits that this causes, and keeps the change if the fleet gains.
  */
 export function* reorder(
   space: CoordinationSpace,
