@@ -83,7 +83,7 @@ describe('parseScenario', () => {
     [YAML, 'hello', 'a.yaml: The top level must be a set of keys and values'],
     [YAML, 'image: a.pgm', 'This is a map, not a scenario'],
     [YAML, 'status: solved', 'This is a plan, not a scenario'],
-  ])('names the line and the mend of a fault in YAML (case %#)', (good, bad, words) => {
+  ])('names the line and the fix of a fault in YAML (case %#)', (good, bad, words) => {
     expect(() => parseScenario(YAML.replace(good, bad), { file: 'a.yaml' })).toThrow(words);
   });
 
@@ -92,7 +92,7 @@ describe('parseScenario', () => {
     ['[1, 3] }', '[1, 3] },', 'a.json:7: This is not valid JSON: "]" is out of place'],
     ['0.35 },', '0.35 }', 'a.json:4: This is not valid JSON'],
     ['\t]\n}', '', 'a.json:6: The JSON ends too early'],
-  ])('names the line and the mend of a fault in JSON (case %#)', (good, bad, words) => {
+  ])('names the line and the fix of a fault in JSON (case %#)', (good, bad, words) => {
     expect(() => parseScenario(JSON_TEXT.replace(good, bad), { file: 'a.json' })).toThrow(words);
   });
 

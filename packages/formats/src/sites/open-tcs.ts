@@ -21,11 +21,11 @@ const MILLIMETRES = 1000;
 const LARGEST = 2 ** 63;
 /** Millimetres to a unit of the drawing, unless the model says otherwise. */
 const DRAWING_SCALE = 50;
-const MEND = 'Save the model again in the openTCS model editor.';
+const FIX = 'Save the model again in the openTCS model editor.';
 
 /** An openTCS plant model. A path's declared length is only a routing cost, so its geometry is used instead. */
 export function readOpenTcs(input: TextFile): SiteFile {
-  return new PlantModel(input, MEND).read();
+  return new PlantModel(input, FIX).read();
 }
 
 class PlantModel extends XmlDocument {
@@ -156,7 +156,7 @@ class PlantModel extends XmlDocument {
   private word(element: XmlElement, key: string): string {
     const word = attributeOf(element, key);
     if (word !== undefined) return word;
-    throw this.error(element, `This <${element.name}> has no ${key}. ${MEND}`);
+    throw this.error(element, `This <${element.name}> has no ${key}. ${FIX}`);
   }
 
   private number(element: XmlElement, key: string, fallback?: number): number {

@@ -34,10 +34,10 @@ export function within<Result>(source: Source, read: () => Result): Result {
 }
 
 /** Cheap enough for a loop: the line is looked for only once the limit is passed. */
-export function checkLimitIn(source: Source, limit: Limit, count: number, mend: string): void {
+export function checkLimitIn(source: Source, limit: Limit, count: number, fix: string): void {
   if (count <= LIMITS[limit].most) return;
   within(source, () => {
-    checkLimit(limit, count, mend);
+    checkLimit(limit, count, fix);
   });
 }
 

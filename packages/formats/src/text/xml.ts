@@ -18,13 +18,13 @@ export class XmlDocument {
   private readonly file: string;
   private readonly text: string;
 
-  /** `mend` is what to advise if the file is not XML at all. */
-  constructor(input: TextFile, mend: string) {
+  /** `fix` is what to advise if the file is not XML at all. */
+  constructor(input: TextFile, fix: string) {
     this.file = input.file;
     // The parser wants the declaration to come before any empty lines.
     this.text = input.text.replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1').trimEnd();
     checkXmlSize(input);
-    this.root = this.parse(mend);
+    this.root = this.parse(fix);
   }
 
   error(element: XmlElement, message: string): InputError {
@@ -36,16 +36,16 @@ export class XmlDocument {
     checkLimitIn(source, limit, count, 'Simplify the model.');
   }
 
-  private parse(mend: string): XmlElement {
+  private parse(fix: string): XmlElement {
     try {
       const { root } = parseXml(this.text, { includeOffsets: true });
       if (root) return root;
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
       const reason = error.message.replace(/ \(line [^]*/, '');
-      throw errorAt(this.file, error.line, `This is not XML: ${reason}. ${mend}`);
+      throw errorAt(this.file, error.line, `This is not XML: ${reason}. ${fix}`);
     }
-    throw errorAt(this.file, undefined, `This file is empty. ${mend}`);
+    throw errorAt(this.file, undefined, `This file is empty. ${fix}`);
   }
 }
 

@@ -5,7 +5,7 @@ import { checkLimitIn, errorAt, lineAt } from './source.js';
 import type { TextFile } from './text-file.js';
 import { YamlValues } from './yaml-values.js';
 
-const MENDS: Partial<Record<ErrorCode, string>> = {
+const FIXES: Partial<Record<ErrorCode, string>> = {
   TAB_AS_INDENT: 'YAML cannot be indented with tabs. Use spaces.',
 };
 
@@ -18,7 +18,7 @@ export function parseYaml(input: TextFile): Parsed {
   const fault = document.errors.at(0);
   if (fault) {
     const problem = `This is not valid YAML: ${fault.message}. Check the indents, colons and brackets up to here.`;
-    throw mistyped(input) ?? errorAt(file, lineAt(text, fault.pos[0]), MENDS[fault.code] ?? problem);
+    throw mistyped(input) ?? errorAt(file, lineAt(text, fault.pos[0]), FIXES[fault.code] ?? problem);
   }
   const second = others.find(({ contents }) => !isScalar(contents) || contents.value !== null);
   if (second) {
@@ -34,10 +34,10 @@ export function parseYaml(input: TextFile): Parsed {
 
 /** Each node costs the library hundreds of bytes, so the marks that begin one are counted first. */
 function checkYamlSize({ file, text }: TextFile): void {
-  const [source, mend] = [{ file }, 'Save it as JSON, which is read far faster.'];
-  checkLimitIn(source, 'yamlCharacters', text.length, mend);
+  const [source, fix] = [{ file }, 'Save it as JSON, which is read far faster.'];
+  checkLimitIn(source, 'yamlCharacters', text.length, fix);
   const mark = /[\n,[{]|[-:?]\s/g;
-  for (let marks = 1; mark.test(text); marks++) checkLimitIn(source, 'yamlMarks', marks, mend);
+  for (let marks = 1; mark.test(text); marks++) checkLimitIn(source, 'yamlMarks', marks, fix);
 }
 
 /** Stops at the first level too many, before anything recurses into it. */

@@ -32,9 +32,9 @@ it.each<[BrokerOptions, string]>([
   [{ url: 'mqtts://broker.example', ca: 's3cret' }, 'no certificate'],
   [{ url: 'mqtts://broker.example', key: 's3cret' }, 'Give both'],
   [{ url: 'mqtts://broker.example', cert: 's3cret', key: 's3cret' }, 'cannot be used'],
-])('refuses %j without quoting it', (options, mend) => {
+])('refuses %j without quoting it', (options, fix) => {
   const read = () => new BrokerAddress(options);
   expect(read).toThrow(InputError);
-  expect(read).toThrow(mend);
+  expect(read).toThrow(fix);
   expect(read).not.toThrow('s3cret');
 });

@@ -1,7 +1,7 @@
 /** Why there is no connection to a broker. */
 export interface Trouble {
   readonly message: string;
-  /** The broker is there, and nothing will change until someone mends the settings. */
+  /** The broker is there, and nothing will change until someone fixes the settings. */
   readonly isRefusal: boolean;
 }
 
@@ -12,7 +12,7 @@ const HUNG_UP = 'ECONNRESET';
 /** The code of our own error for a subscription that the broker turned down. */
 export const NO_SUBSCRIPTION = 'NO_SUBSCRIPTION';
 
-/** Puts an error of the socket, of TLS or of the broker into words, with its mend. */
+/** Puts an error of the socket, of TLS or of the broker into words, with its fix. */
 export function troubleOf(error: (Error & { code?: string | number }) | undefined, url: string): Trouble {
   const refusal = (what: string): Trouble => ({ message: `The broker at ${url} ${what}`, isRefusal: true });
   const code = error?.code;
@@ -37,8 +37,7 @@ export function troubleOf(error: (Error & { code?: string | number }) | undefine
       `shows a certificate that we cannot trust (${name}). Give its authority with \`broker.ca\`.`,
     );
   // A broker that is spoken to with TLS when it wants none, or the other way round, just hangs up.
-  const mend =
-    name === HUNG_UP ? "If this lasts, check that the URL's scheme suits that port." : 'Trying on.';
+  const fix = name === HUNG_UP ? "If this lasts, check that the URL's scheme suits that port." : 'Trying on.';
   const cause = name === HUNG_UP ? 'it hung up' : name;
-  return { message: `There is no connection to the broker at ${url} (${cause}). ${mend}`, isRefusal: false };
+  return { message: `There is no connection to the broker at ${url} (${cause}). ${fix}`, isRefusal: false };
 }

@@ -36,7 +36,7 @@ it.each(['', 'short', 'long enough, but spaced', 'long-enough-but-naïve'])(
   },
 );
 
-it('listens on loopback by default, and names the mend for a busy port', async () => {
+it('listens on loopback by default, and names the fix for a busy port', async () => {
   const server = createServer();
   onTestFinished(() => void server.close());
   const url = new URL(await listen(server, { port: 0 }, SERVICE));

@@ -41,11 +41,11 @@ it.each<[SiteOptions, string]>([
   [{ prefix: 'uagv/+' }, 'no wildcard'],
   [{ prefix: 'uagv/v2/' }, 'no "/" at its end'],
   [{ speed: 0 }, 'positive'],
-])('refuses %j before it writes anything', async (options, mend) => {
+])('refuses %j before it writes anything', async (options, fix) => {
   const state = scratchFolder();
   const starting = start({ ...options, state, demo: true });
   await expect(starting).rejects.toThrow(InputError);
-  await expect(starting).rejects.toThrow(mend);
+  await expect(starting).rejects.toThrow(fix);
   expect(readdirSync(state)).toEqual([]);
 });
 

@@ -21,11 +21,11 @@ export interface ClearestPath extends TimedPath {
   readonly blockers: readonly Schedule[];
 }
 
-interface Label {
+interface PathStep {
   readonly node: number;
   readonly edge: number;
   readonly entry: Entry;
-  readonly parent: Label | undefined;
+  readonly parent: PathStep | undefined;
   readonly cost: number;
 }
 
@@ -43,11 +43,11 @@ export function* clearestPath(
   const { schedule } = anchor;
   const { first, targets } = network.roadmap;
   const left = network.secondsTo(stop.place);
-  const footprintOf = ({ edge, entry }: Omit<Label, 'cost'>): Footprint =>
+  const footprintOf = ({ edge, entry }: Omit<PathStep, 'cost'>): Footprint =>
     edge === NONE ? entry.footprint : network.footprintOf(edge);
-  const open = new FlatQueue<Label>();
+  const open = new FlatQueue<PathStep>();
   const settled = new Set<number>();
-  const reach = (step: Omit<Label, 'cost'>, untolled: number): void => {
+  const reach = (step: Omit<PathStep, 'cost'>, untolled: number): void => {
     if (settled.has(step.node) || left.from(step.node) === Infinity) return;
     const cost = graph
       .restingOn(footprintOf(step), schedule)
@@ -62,8 +62,8 @@ export function* clearestPath(
     if (settled.has(node)) continue;
     if (settled.add(node).size % NODES_IN_A_STEP === 0) yield { stage: 'searching' };
     if (left.from(node) === 0) {
-      const chain: Label[] = [];
-      for (let at: Label | undefined = label; at; at = at.parent) chain.unshift(at);
+      const chain: PathStep[] = [];
+      for (let at: PathStep | undefined = label; at; at = at.parent) chain.unshift(at);
       const visits = chain.map((at): Visit => ({
         node: at.node,
         edge: at.edge,
