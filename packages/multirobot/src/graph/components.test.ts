@@ -3,13 +3,13 @@ import { randomIndex } from '@fleetweave/core/internal';
 import { expect, it } from 'vitest';
 import { componentSizes } from './components.js';
 import { distancesTo } from './distances.js';
-import { roadmapOf, type Edge } from './roadmap.js';
+import { roadmapOf, type EdgeTuple } from './roadmap.js';
 
 it('sizes the strongly connected components as brute force does, passing over closed edges', () => {
   const nodes = [...Array(12).keys()];
   for (let seed = 0; seed < 100; seed++) {
     const random = seededRandom(seed);
-    const edge = (): Edge => [
+    const edge = (): EdgeTuple => [
       randomIndex(random, 12),
       randomIndex(random, 12),
       random() < 0.2 ? Infinity : 2,
