@@ -17,6 +17,7 @@ import { tenThousand } from './scale-table.js';
 import { shiftMemory, shiftSoak, shiftSpeeds } from './shift-tables.js';
 import type { Peer, Settings } from './settings.js';
 import { printTable } from './table.js';
+import { crowdedShifts } from './flow-tables.js';
 import { vehicleLatencies } from './vehicle-table.js';
 
 const GROUPS = {
@@ -35,6 +36,7 @@ const GROUPS = {
   risk: fleetsWithRisk,
   league,
   shifts: shiftSpeeds,
+  flow: crowdedShifts,
   memory: shiftMemory,
   soak: shiftSoak,
   vehicles: vehicleLatencies,

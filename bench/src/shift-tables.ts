@@ -8,7 +8,7 @@ import type { Soak } from './soak.js';
 import { median, medianOf, whole, type Row, type Table } from './table.js';
 
 const SOAK = fileURLToPath(new URL('./soak.js', import.meta.url));
-const SOAK_ROBOT_HOURS = 10_000;
+const SOAK_ROBOT_HOURS = 20_000;
 const CROWD = { robots: 1000, stations: 1000, duration: 600 };
 /** A day's peak memory may be this many times that of two hours. */
 const FLAT = 1.2;
@@ -28,7 +28,7 @@ export function shiftSpeeds(settings: Settings): Table {
       name: 'warehouse_large, 1,000 differential robots',
       file: () => writeCrowd(settings),
       flags: { duration: CROWD.duration },
-      target: 1,
+      target: 8,
       seeds: [1],
     },
   ];

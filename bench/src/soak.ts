@@ -4,9 +4,12 @@ import { availableParallelism } from 'node:os';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { simulateShift } from '@fleetweave/multirobot';
 import { randomShift } from '../../tests/support/random-shift.js';
+import { tightShift } from '../../tests/support/tight-shifts.js';
 
 /** Each robot gets a task every 90 s. The disturbances fall at random within the hour. */
 const SHIFT = { span: 3600, tasks: 40 };
+/** Every fifth site is a tight one. Its robots are many for its stations, so each gets fewer tasks. */
+const TIGHT = { every: 5, tasks: 15 };
 
 export interface Soak {
   shifts: number;
@@ -37,7 +40,10 @@ if (isMainThread) {
 async function soakFor({ firstSeed, stride, robotHours }: Share): Promise<Soak> {
   const soak: Soak = { shifts: 0, robotHours: 0, tasksDone: 0, faults: [] };
   for (let seed = firstSeed; soak.robotHours < robotHours; seed += stride) {
-    const scenario = randomShift(seed, SHIFT);
+    const scenario =
+      seed % TIGHT.every === 0
+        ? tightShift(seed, { ...SHIFT, tasks: TIGHT.tasks })
+        : randomShift(seed, SHIFT);
     const delivered: string[] = [];
     const { status, reason, metrics, tasks, robots } = await simulateShift(scenario, {
       seed,

@@ -28,8 +28,8 @@ interface Maze {
 }
 
 /**
- * A site with tasks and disturbances, the same for the same seed. Whatever closes reopens and whoever breaks
- * down is repaired, so every task that is not cancelled is possible in the end.
+ * A site with tasks and disturbances, the same for the same seed. Whoever breaks down is repaired, and
+ * whatever closes reopens or can be done without, so every task that is not cancelled is possible in the end.
  */
 export function randomShift(seed: number, options: RandomShiftOptions = {}): Scenario {
   const random = seededRandom(seed, 'shift');
@@ -75,6 +75,10 @@ export function randomShift(seed: number, options: RandomShiftOptions = {}): Sce
   disturb(random() < 0.5 ? { join: 'r1' } : { leave: 'r1' });
 
   const hasBatteries = random() < 0.3;
+  // The tree joins every room without this link.
+  const [[c, d]] = maze.loops;
+  const works = seededRandom(seed, 'works');
+  if (kind === 'lanes' && works() < 0.5) events.push({ at: span * works(), close: `${c}-${d}` });
   return defineScenario({
     ...(kind === 'lanes' ? lanesOf(random, maze, centre) : floorOf(maze, at, pitch)),
     defaults: hasBatteries ? { battery: { runtime: 900, chargeTime: 60, level: 0.3 } } : {},

@@ -41,6 +41,11 @@ export const flags = {
     new Option('--step-budget <ms>', 'milliseconds of planning for each step (with --moves grid)').argParser(
       parsePositive,
     ),
+  lanePart: (usual: string): Option =>
+    new Option(
+      '--lane-part <m>',
+      `the most of a lane that is granted at a time, or "whole" (default: ${usual})`,
+    ).argParser((text) => (text === 'whole' ? Infinity : parsePositive(text))),
   seed: (): Option =>
     new Option('--seed <n>', 'the same seed gives the same result').argParser(parseSeed).default(1),
   timeLimit: (what = 'planning'): Option =>

@@ -15,6 +15,7 @@ export function runShift(scenario: Scenario, request: ShiftRequest): Promise<Shi
   if (request.moves === 'grid') {
     if (name !== 'auto')
       throw new InputError(`A shift with --moves grid has one planner. Drop --strategy ${name}.`);
+    if (request.lanePart !== undefined) throw new InputError('Grid moves have no lanes. Drop --lane-part.');
     return simulateOnGrid(scenario, request);
   }
   if (request.stepBudget !== undefined) {

@@ -29,7 +29,7 @@ export { cautiousFloor } from './plan/risk/cautious-floor.js';
 
 // Shifts
 export { coordinateFleet, type FleetInputs } from './fleet/coordinate-fleet.js';
-export type { CoordinatorOptions } from './fleet/options.js';
+export type { AssignmentCost, CoordinatorOptions, Pairing } from './fleet/options.js';
 export type {
   Command,
   FleetEvent,

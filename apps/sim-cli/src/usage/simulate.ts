@@ -23,6 +23,7 @@ export function addSimulate(program: Command): void {
     .addOption(flags.strategy())
     .addOption(flags.timeLimit('one planning call'))
     .addOption(flags.stepBudget())
+    .addOption(flags.lanePart('five robot radii'))
     .addOption(flags.threads().hideHelp())
     .addOption(flags.seed())
     .optionsGroup('Output:')

@@ -1,20 +1,8 @@
 import type { Search } from '@fleetweave/core';
-import { isCharging, type Energy } from './energy.js';
+import type { Energy } from './energy.js';
 import { hindranceOf, secondsToBegin, type Hindrance } from './feasibility.js';
 import type { Job } from './job.js';
 import type { Agent } from './agent.js';
-
-/** The seconds of travel that one second of a task's waiting outweighs. It is why no task starves. */
-const AGEING = 0.2;
-/** Each round weighs the most urgent tasks only: so many more than there are free robots, up to a limit. */
-const WINDOW = { spare: 16, most: 64 };
-
-export interface Offer {
-  readonly agent: Agent;
-  readonly job: Job;
-  readonly isCharging: boolean;
-  readonly cost: number;
-}
 
 /** The jobs that no robot has. */
 export class Backlog {
@@ -45,6 +33,11 @@ export class Backlog {
     if (!this.unfiled.delete(job) && !this.blocked.delete(job)) this.take(job);
   }
 
+  /** The jobs that some robot can do, the most urgent first. */
+  get jobs(): readonly Job[] {
+    return this.queue;
+  }
+
   get isEmpty(): boolean {
     return this.queue.length === 0;
   }
@@ -70,24 +63,5 @@ export class Backlog {
       tell(job, hindrance);
       yield { stage: 'filing' };
     }
-  }
-
-  /** Which of some free robots could take which of the most urgent jobs, the best match first. */
-  *offers(free: readonly Agent[], now: number): Search<Offer[]> {
-    const offers: Offer[] = [];
-    let wanted = Math.min(WINDOW.most, WINDOW.spare + free.length);
-    for (let at = 0; at < this.queue.length && wanted > 0; at++) {
-      const job = this.queue[at];
-      const before = offers.length;
-      for (const agent of free) {
-        if (!agent.isReady || (job.owner ?? agent) !== agent || (job.shunned.get(agent) ?? 0) > now) continue;
-        const approach = secondsToBegin(agent, job);
-        if (approach < Infinity && this.energy.canAfford(agent, job, approach))
-          offers.push({ agent, job, isCharging: isCharging(agent), cost: approach + AGEING * job.turn });
-      }
-      if (offers.length > before && !job.owner) wanted--;
-      yield { stage: 'assigning' };
-    }
-    return offers.sort((a, b) => Number(a.isCharging) - Number(b.isCharging) || a.cost - b.cost);
   }
 }

@@ -12,7 +12,7 @@ import { describePlace } from '@fleetweave/core/internal';
 import { isForwardOnly } from '../graph/turnarounds.js';
 import type { Reservation } from './adg/schedule.js';
 import { askStrategy, type Answer } from './ask-strategy.js';
-import { isNoseToNose } from './routing/nose-to-nose.js';
+import { isGridlock } from './routing/gridlock.js';
 
 export interface ConsultantParts {
   readonly strategy: Strategy;
@@ -20,7 +20,7 @@ export interface ConsultantParts {
   readonly scenario: Scenario;
   readonly instance: Instance;
   readonly agents: readonly Agent[];
-  readonly order: FleetSchedule;
+  readonly fleet: FleetSchedule;
   readonly emit: (event: FleetEvent) => void;
 }
 
@@ -35,11 +35,11 @@ export class Consultant {
 
   /** Gives the robots that it has booked. */
   *consult(due: readonly Agent[]): Pass<Agent[]> {
-    const { strategy, timeLimit, agents, order, emit } = this.parts;
+    const { strategy, timeLimit, agents, fleet, emit } = this.parts;
     const asking = this.withFreeGoals(due);
     if (asking.length === 0) return [];
-    const isIdle = ({ nextStop, parkedAt, schedule }: Agent): boolean =>
-      !nextStop && !parkedAt && schedule.reservations.length === 1;
+    const isIdle = ({ nextStop, restingAt, schedule }: Agent): boolean =>
+      !nextStop && !restingAt && schedule.reservations.length === 1;
     const group = [...asking, ...agents.filter((agent) => agent.isReady && isIdle(agent) && canStart(agent))];
     const before = group.map(({ schedule, nextStop, terrain }) => ({
       anchor: schedule.last,
@@ -59,28 +59,27 @@ export class Consultant {
     const { plan, fault } = answer;
     const shares = plan && group.every(isAsAsked) ? this.sharesOf(plan, group, anchors) : fault;
     if (typeof shares === 'string') emit({ type: 'rejected', subject: 'plan', reason: shares });
-    const isAdopted = typeof shares === 'object' && order.adopt(shares);
+    const isAdopted = typeof shares === 'object' && fleet.adopt(shares);
     emit({
       type: 'planned',
       by: isAdopted ? 'strategy' : 'nothing',
       milliseconds: performance.now() - began,
     });
     if (!isAdopted) return [];
-    for (const agent of asking) agent.isRouted = true;
     return asking;
   }
 
   /** Two robots cannot end in one place, so those who share a station are asked for one at a time. */
   private withFreeGoals(due: readonly Agent[]): Agent[] {
-    const { order } = this.parts;
+    const { fleet } = this.parts;
     const taken: Footprint[] = [];
     return due.filter((agent) => {
       const { schedule, nextStop, terrain } = agent;
       if (!nextStop) return false;
       const goal = capsule(nextStop.place, nextStop.place, terrain.network.body.outerRadius);
-      if (order.graph.restingOn(goal, schedule).length > 0 || taken.some((other) => overlap(goal, other)))
+      if (fleet.graph.restingOn(goal, schedule).length > 0 || taken.some((other) => overlap(goal, other)))
         return false;
-      order.haltIfHarmless(schedule);
+      fleet.haltIfHarmless(schedule);
       return canStart(agent) && taken.push(goal) > 0;
     });
   }
@@ -114,7 +113,7 @@ export class Consultant {
     group: readonly Agent[],
     anchors: readonly Reservation[],
   ): Share[] | string {
-    const { order, agents } = this.parts;
+    const { fleet, agents } = this.parts;
     const terrains = agents.map(({ terrain }) => terrain);
     const shares: Share[] = [];
     for (const [at, { robot, nextStop, schedule, terrain }] of group.entries()) {
@@ -123,7 +122,7 @@ export class Consultant {
       if (!share) return `Robot ${robot.id} leaves the lanes.`;
       const last = share.legs.at(-1);
       const canLeave = ({ node }: Entry): boolean =>
-        !network.open.isTrap(node) && !isNoseToNose(order.graph, terrains, schedule, node);
+        !network.open.isTrap(node) && !isGridlock(fleet.graph, terrains, schedule, node);
       if (last && isForwardOnly(robot) && !entriesFrom(network, last).some(canLeave))
         return `Robot ${robot.id} cannot reverse, and ends at ${describePlace(last.end)}, which it could not leave.`;
       shares.push(share);

@@ -1,4 +1,4 @@
-import { seededRandom, type Goal, type Scenario } from '@fleetweave/core';
+import { InputError, seededRandom, type Goal, type Scenario } from '@fleetweave/core';
 import type { Reservation } from './adg/schedule.js';
 import { roamingFootprint, standingFootprint } from '../model/footprint.js';
 import { extendGrant, horizonOf } from './adg/grants.js';
@@ -23,7 +23,7 @@ export class Coordinator {
   needsPlanning = false;
   private readonly agents: readonly Agent[];
   private readonly byId: ReadonlyMap<string, Agent>;
-  private readonly order: FleetSchedule;
+  private readonly fleet: FleetSchedule;
   private readonly site: Site;
   private readonly parking: Parking;
   private readonly dispatcher: Dispatcher;
@@ -44,10 +44,12 @@ export class Coordinator {
   ) {
     const { strategy, seed = 1, timeLimit = 10, reaction = 0.5 } = options;
     const { robots, stations = [] } = scenario;
+    if (!((options.lanePart ?? 1) > 0))
+      throw new InputError(`lanePart is ${options.lanePart}. Give metres, above 0.`, ['lanePart']);
     const instance = instanceOf(scenario, { seed, effort: 'first' });
     const braking = robots.reduce((sum, { maxSpeed, maxAccel }) => sum + maxSpeed / maxAccel / 2, 0);
     const check = new LegCheck(scenario);
-    const order: FleetSchedule = new FleetSchedule(
+    const fleet: FleetSchedule = new FleetSchedule(
       instance.bodies,
       instance.floor.bounds,
       reaction + braking / (robots.length || 1),
@@ -59,24 +61,24 @@ export class Coordinator {
         return !reason;
       },
     );
-    const agents = terrainsOf(scenario, instance).map(
-      (terrain, at) => new Agent(robots[at], order.graph.schedules[at], terrain),
+    const agents = terrainsOf(scenario, instance, fleet.headway, options.lanePart).map(
+      (terrain, at) => new Agent(robots[at], fleet.graph.schedules[at], terrain),
     );
-    const dispatcher = new Dispatcher(agents, stations, order, emit, options.returnLoadAfter);
-    [this.reaction, this.order, this.agents, this.dispatcher] = [reaction, order, agents, dispatcher];
+    const dispatcher = new Dispatcher(agents, stations, fleet, emit, options);
+    [this.reaction, this.fleet, this.agents, this.dispatcher] = [reaction, fleet, agents, dispatcher];
     this.horizon = options.horizon ?? 0;
     this.isReportingSparse = options.isReportingSparse ?? false;
     this.byId = new Map(agents.map((agent) => [agent.robot.id, agent]));
-    this.site = new Site(agents, order);
-    this.parking = new Parking(agents, scenario);
+    this.site = new Site(agents, fleet);
+    this.parking = new Parking(agents, scenario, fleet, dispatcher.energy);
     this.planner = new Planner({
       agents,
-      order,
+      fleet,
       dispatcher,
       emit,
       parking: this.parking,
       consultant:
-        strategy && new Consultant({ strategy, timeLimit, scenario, instance, agents, order, emit }),
+        strategy && new Consultant({ strategy, timeLimit, scenario, instance, agents, fleet, emit }),
       random: seededRandom(seed, 'shift'),
       timeLimit,
       release: (agent) => {
@@ -131,7 +133,7 @@ export class Coordinator {
     const isPlaced = this.isMoved(agent, report) || (before === 'gone' && condition !== 'gone');
     if (isPlaced || condition !== before) {
       agent.condition = condition;
-      if (condition === 'gone') this.order.graph.clear(schedule);
+      if (condition === 'gone') this.fleet.graph.clear(schedule);
       if (isPlaced) this.place(agent, report);
       this.site.update(agent);
       this.afterUpheaval();
@@ -158,10 +160,11 @@ export class Coordinator {
     const done = schedule.reservations.filter(
       ({ number, isGranted }) => isGranted && number > schedule.finished && number <= finished,
     );
-    this.order.graph.advance(schedule, finished, this.order.now());
+    this.fleet.graph.advance(schedule, finished, this.fleet.now());
     for (const { leg } of done) {
       if (!leg.stop) continue;
-      agent.isHeld = this.needsPlanning = true;
+      this.needsPlanning = true;
+      this.planner.noteStop(agent);
       this.dispatcher.stopMade(agent, leg.stop);
     }
   }
@@ -183,7 +186,7 @@ export class Coordinator {
     const footprint = mayCross
       ? roamingFootprint(network.body, pose, mayCross)
       : standingFootprint(network.body, pose);
-    const others = this.order.place(schedule, standAt(pose, footprint));
+    const others = this.fleet.place(schedule, standAt(pose, footprint));
     this.parking.notePlaced(agent);
     if (others.length === 0) return;
     this.emit({
@@ -193,16 +196,9 @@ export class Coordinator {
     });
   }
 
-  /** Robots whose schedules were cut short need new ways, and tasks may have become possible or impossible. */
+  /** Schedules may have been cut short, and tasks may have become possible or impossible. */
   private afterUpheaval(): void {
-    const { agents, order } = this;
-    for (const { robot, reservations } of order.halted) {
-      const agent = agents[robot];
-      agent.isRouted &&= reservations.some(
-        ({ leg }) => leg.stop !== undefined && leg.stop === agent.nextStop,
-      );
-    }
-    order.halted.clear();
+    this.planner.noteUpheaval();
     this.needsPlanning = this.isReviewDue = true;
   }
 
@@ -216,19 +212,19 @@ export class Coordinator {
 
   /** Extends a robot's grant, and then those of the robots that waited for it. */
   private grant(first: Agent): void {
-    const pending = [first, ...first.followers];
+    const pending = first.followers.size > 0 ? [first, ...first.followers] : [first];
     for (let agent = pending.pop(); agent; agent = pending.pop()) {
       const { schedule, robot, pose } = agent;
-      if (!agent.isReady || agent.isHeld) {
+      if (!agent.isReady || this.planner.isHeld(agent)) {
         this.setLeader(agent, undefined);
         continue;
       }
       const lookahead = robot.maxSpeed * (robot.maxSpeed / robot.maxAccel / 2 + this.reaction);
       const place = this.isReportingSparse ? undefined : pose;
-      const { reservations, leader } = extendGrant(schedule, place, lookahead, this.order.now());
+      const { reservations, leader } = extendGrant(schedule, place, lookahead, this.fleet.now());
       this.setLeader(agent, leader && this.agents[leader.robot]);
       if (reservations.length === 0) continue;
-      this.order.graph.advance(schedule, schedule.finished, this.order.now());
+      this.fleet.graph.advance(schedule, schedule.finished, this.fleet.now());
       const [steps, horizon] = [reservations, horizonOf(schedule, this.horizon)].map((each) =>
         each.map(stepOf),
       );

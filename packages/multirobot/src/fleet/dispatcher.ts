@@ -7,6 +7,8 @@ import { hindranceOf, secondsToBegin, type Hindrance } from './feasibility.js';
 import { endsOf, PRIORITY_WORTH, type Job } from './job.js';
 import type { Agent } from './agent.js';
 import type { FleetTask, TaskEvent } from './messages.js';
+import { Matcher } from './matcher.js';
+import type { CoordinatorOptions } from './options.js';
 
 /** For this long a job is not offered to a robot that found no way to it. */
 const SHUNNED_SECONDS = 60;
@@ -15,7 +17,9 @@ const SECOND_LOOK = 30;
 
 /** Keeps the tasks, and says which robot does which. */
 export class Dispatcher {
-  private readonly energy: Energy;
+  readonly energy: Energy;
+  private readonly matcher: Matcher;
+  private readonly returnLoadAfter: number;
   private readonly backlog: Backlog;
   private readonly jobs = new Map<string, Job>();
   private readonly stations: ReadonlyMap<string, Station>;
@@ -26,13 +30,15 @@ export class Dispatcher {
   constructor(
     private readonly agents: readonly Agent[],
     stations: readonly Station[],
-    private readonly order: FleetSchedule,
+    private readonly fleet: FleetSchedule,
     private readonly emit: (event: TaskEvent) => void,
-    private readonly returnLoadAfter = Infinity,
+    { returnLoadAfter = Infinity, assignmentCost }: CoordinatorOptions,
   ) {
+    this.returnLoadAfter = returnLoadAfter;
     this.stations = new Map(stations.map((station) => [station.name, station]));
     this.energy = new Energy(agents, stations);
     this.backlog = new Backlog(agents, this.energy);
+    this.matcher = new Matcher(agents, fleet, this.energy, assignmentCost);
   }
 
   /** A task whose id is in hand already is ignored. */
@@ -66,7 +72,7 @@ export class Dispatcher {
     const job = this.jobs.get(id);
     const agent = this.agents.find((each) => each.job === job);
     if (!job || job.isCancelled) return;
-    if (agent?.isCommitted && !agent.hasBrokenOff && !job.postponed && job.stops.length === 1) return;
+    if (agent?.isCommitted && agent.isWorking && !job.postponed && job.stops.length === 1) return;
     this.report(job, 'cancelled', agent);
     job.isCancelled = true;
     if (!agent) this.close(job);
@@ -86,9 +92,8 @@ export class Dispatcher {
   stopMade(agent: Agent, stop: Stop): void {
     if (stop !== agent.nextStop) return;
     const { job } = agent;
-    agent.setNextStop(undefined);
-    if (!job || agent.hasBrokenOff) {
-      agent.parkedAt = stop;
+    if (!job || !agent.isWorking) {
+      agent.arrive();
       return;
     }
     job.stops = job.stops.slice(1);
@@ -105,7 +110,6 @@ export class Dispatcher {
       job.origin = stop.place;
       this.report(job, 'picked', agent);
       if (job.isCancelled) this.returnLoad(agent, job);
-      else agent.setNextStop(job.stops[0]);
     }
   }
 
@@ -126,7 +130,7 @@ export class Dispatcher {
     }
     job.hindrance = reason;
     if (isKept) return;
-    job.shunned.set(agent, this.order.now() + SHUNNED_SECONDS);
+    job.shunned.set(agent, this.fleet.now() + SHUNNED_SECONDS);
     this.release(agent);
   }
 
@@ -136,26 +140,22 @@ export class Dispatcher {
     this.isReviewDue = true;
   }
 
-  /** Gives free robots the tasks that they can reach soonest, older and more important tasks first. */
+  /** Gives free robots the tasks that suit them best. */
   *assign(): Search<void> {
     const { agents, backlog, energy } = this;
     if (this.isReviewDue) yield* this.reviewAll();
-    else if (this.order.now() >= this.lookAgainAt) yield* this.lookAgain();
+    else if (this.fleet.now() >= this.lookAgainAt) yield* this.lookAgain();
     for (const agent of agents) if (this.mindCharge(agent)) yield { stage: 'charging' };
     yield* backlog.file(this.noteFiled.bind(this));
-    const isFree = (agent: Agent): boolean => agent.isReady && !agent.job && energy.isFitForWork(agent);
-    for (let free = agents.filter(isFree); free.length > 0;) {
-      const offers = yield* backlog.offers(free, this.order.now());
-      const taken = new Set<Job>();
-      for (const { agent, job } of offers) {
-        if (taken.has(job) || !isFree(agent) || !backlog.take(job)) continue;
-        taken.add(job);
+    for (const step of this.matcher.matches(backlog.jobs)) {
+      if ('job' in step && backlog.take(step.job)) {
+        const { agent, job } = step;
         this.hand(job, agent);
+        energy.noteAssigned(agent);
         if (agent.robot.battery)
           agent.gauge.begin(agent.battery, secondsToBegin(agent, job) + agent.secondsBetween(...endsOf(job)));
-        yield { stage: 'assigning' };
       }
-      free = taken.size > 0 ? agents.filter(isFree) : [];
+      yield { stage: 'assigning' };
     }
   }
 
@@ -170,23 +170,23 @@ export class Dispatcher {
   }
 
   private *lookAgain(): Search<void> {
-    const { agents, backlog, order } = this;
-    this.lookAgainAt = order.now() + SECOND_LOOK;
+    const { agents, backlog, fleet } = this;
+    this.lookAgainAt = fleet.now() + SECOND_LOOK;
     if (backlog.isEmpty) return;
     for (const agent of agents) {
       const { job } = agent;
       if (job?.cutOffAt === undefined) continue;
-      if (order.now() - job.cutOffAt >= this.returnLoadAfter) this.putOff(agent, job);
+      if (fleet.now() - job.cutOffAt >= this.returnLoadAfter) this.putOff(agent, job);
       yield { stage: 'reviewing' };
     }
     // Filing a long queue is dear, so it is left alone while it moves.
     const isSpare = ({ isReady, job }: Agent): boolean => isReady && (!job || job.cutOffAt !== undefined);
-    if (order.now() - this.handedAt >= SECOND_LOOK && agents.some(isSpare)) backlog.unfileAll();
+    if (fleet.now() - this.handedAt >= SECOND_LOOK && agents.some(isSpare)) backlog.unfileAll();
   }
 
   /** Frees a robot for other work, by having it take back the load that it cannot deliver. */
   private putOff(agent: Agent, job: Job): void {
-    if (!agent.isReady || agent.isCommitted || agent.hasBrokenOff || job.postponed || !job.origin) return;
+    if (!agent.isReady || agent.isCommitted || !agent.isWorking || job.postponed || !job.origin) return;
     if (agent.secondsTo(job.origin) === Infinity || !this.backlog.hasWorkFor(agent)) return;
     [job.postponed] = job.stops;
     this.returnLoad(agent, job);
@@ -197,14 +197,12 @@ export class Dispatcher {
     const { energy } = this;
     const { job } = agent;
     if (!job || !agent.isReady || !agent.robot.battery || agent.isCommitted) return false;
-    if (agent.hasBrokenOff) {
+    if (!agent.isWorking) {
       if (agent.battery < CHARGE.enough && energy.canReachCharger(agent)) return false;
-      this.redirect(agent, job.stops[0]);
+      this.setToWork(agent, job);
     } else if (!energy.mustBreakOff(agent, job)) return false;
-    else if (job.origin) {
-      this.redirect(agent, undefined);
-      agent.hasBrokenOff = true;
-    } else this.release(agent);
+    else if (job.origin) this.setIdle(agent, job);
+    else this.release(agent);
     return true;
   }
 
@@ -215,7 +213,7 @@ export class Dispatcher {
       nextStop.task === undefined &&
       !(agent.isReady && agent.secondsTo(nextStop.place) < Infinity)
     )
-      this.redirect(agent, job?.stops[0]);
+      this.setIdle(agent, job);
     if (!job) return;
     if (condition === 'gone' && job.origin) {
       this.report(job, 'failed', agent, `Robot ${agent.robot.id} left with the load.`);
@@ -228,10 +226,10 @@ export class Dispatcher {
       const isWayOpen = agent.isReady && agent.secondsTo(job.postponed.place) < Infinity;
       if (!isWayOpen) return;
       [job.stops, job.postponed] = [[job.postponed], undefined];
-      this.redirect(agent, job.stops[0]);
+      this.setToWork(agent, job);
     }
     const hindrance = hindranceOf(job, [agent], this.energy);
-    job.cutOffAt = hindrance && job.origin && (job.cutOffAt ?? this.order.now());
+    job.cutOffAt = hindrance && job.origin && (job.cutOffAt ?? this.fleet.now());
     if (!hindrance) {
       if (job.hindrance !== undefined) this.report(job, 'assigned', agent);
       job.hindrance = undefined;
@@ -241,7 +239,7 @@ export class Dispatcher {
 
   private open(id: string, stops: Stop[], priority: number, owner?: Agent): Job | undefined {
     if (this.jobs.has(id)) return undefined;
-    const turn = this.order.now() - PRIORITY_WORTH * priority;
+    const turn = this.fleet.now() - PRIORITY_WORTH * priority;
     const job = {
       id,
       stops,
@@ -276,37 +274,41 @@ export class Dispatcher {
   }
 
   private hand(job: Job, agent: Agent): void {
-    this.handedAt = this.order.now();
-    agent.job = job;
+    this.handedAt = this.fleet.now();
     job.hindrance = undefined;
-    this.redirect(agent, job.stops[0]);
+    this.setToWork(agent, job);
     this.report(job, job.origin ? 'picked' : 'assigned', agent);
   }
 
   private returnLoad(agent: Agent, job: Job): void {
     const [{ dwell, place }] = job.stops;
     job.stops = [{ action: 'drop', place: job.origin ?? place, dwell, task: job.id }];
-    this.redirect(agent, job.stops[0]);
+    this.setToWork(agent, job);
   }
 
   /** Frees a robot. Its job goes back into the queue unless it is over. */
   private release(agent: Agent, isOver = false): void {
     const { job } = agent;
-    agent.job = undefined;
-    this.redirect(agent, undefined);
+    this.setIdle(agent, undefined);
     if (!job) return;
     if (isOver || job.isCancelled || job.stops.length === 0) this.close(job);
     else this.enqueue(job);
   }
 
-  private redirect(agent: Agent, nextStop: Stop | undefined): void {
-    if (agent.isRouted && agent.condition !== 'gone') {
-      this.order.cancelStops(agent.schedule);
-      agent.isAdrift = true;
-    }
-    agent.hasBrokenOff = false;
+  private setToWork(agent: Agent, job: Job): void {
+    this.interrupt(agent);
+    agent.work(job);
+  }
+
+  /** A robot that must charge before it delivers its load keeps its job. */
+  private setIdle(agent: Agent, kept: Job | undefined): void {
+    this.interrupt(agent);
+    agent.idle(kept);
+  }
+
+  private interrupt(agent: Agent): void {
+    if (agent.condition !== 'gone') this.fleet.cancelStops(agent.schedule);
     agent.gauge.abandon();
-    agent.setNextStop(nextStop);
   }
 
   private close(job: Job): void {

@@ -20,7 +20,7 @@ export function secondsToBegin(agent: Agent, job: Job): number {
 export function hindranceOf(job: Job, agents: readonly Agent[], energy: Energy): Hindrance | undefined {
   const canReach = (agent: Agent): boolean => agent.isReady && secondsToBegin(agent, job) < Infinity;
   const isAble = (agent: Agent): boolean =>
-    canReach(agent) && (job.origin !== undefined || energy.couldEverDo(agent, job));
+    canReach(agent) && (job.origin !== undefined || !energy.shortfallOf(agent, job));
   if (agents.some((agent) => isAble(agent) && !isStranded(agent))) return undefined;
   const stranded = agents.find(isAble);
   if (stranded) {
@@ -38,10 +38,16 @@ export function hindranceOf(job: Job, agents: readonly Agent[], energy: Energy):
   const { obstructions } = ready[0].terrain.network;
   const isForGood = obstructions.length === 0 && ready.length === agents.length;
   const who = agents.length === 1 ? `Robot ${agents[0].robot.id} has no` : 'No robot has a';
-  if (ready.some(canReach)) return { reason: `${who} battery that lasts for it.`, isForGood };
+  const near = ready.find(canReach);
+  if (near) {
+    const reason = `${who} battery that lasts for it. For ${near.robot.id}, ${energy.shortfallOf(near, job) ?? ''}.`;
+    return { reason, isForGood };
+  }
 
   const [first, last] = endsOf(job);
-  const trap = [first, last].find((place) => ready.every(({ terrain }) => terrain.network.isTrap(place)));
+  const trap = [first, last].find((place) =>
+    ready.every((agent) => agent.secondsTo(place) === Infinity && agent.terrain.network.hasTrapAt(place)),
+  );
   const canBegin = ready.some((agent) => agent.secondsTo(first) < Infinity);
   const way = canBegin ? `from ${nameOf(first)} to ${nameOf(last)}` : `to ${nameOf(first)}`;
   const names = obstructions.slice(0, MOST_NAMED).map(({ name }) => name);

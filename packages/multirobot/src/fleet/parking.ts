@@ -2,12 +2,13 @@ import type { Goal, Scenario, Search, Station } from '@fleetweave/core';
 import { norm, wrapAngle } from '@fleetweave/core/internal';
 import FlatQueue from 'flatqueue';
 import type { Stop } from './adg/leg.js';
-import { CHARGE, Energy, isCharging } from './energy.js';
+import { CHARGE, isCharging, type Energy } from './energy.js';
 import type { Agent } from './agent.js';
+import type { FleetSchedule } from './adg/fleet-schedule.js';
 
-/** For this long a robot does not try again for a parkedAt to which it found no way. */
+/** For this long a robot does not try again for a restingAt to which it found no way. */
 const SHUNNED_SECONDS = 30;
-/** A robot whose schedule strays no further than this from its parkedAt, in metres and radians, stays there. */
+/** A robot whose schedule strays no further than this from its restingAt, in metres and radians, stays there. */
 const AT_BERTH = 0.01;
 /** The seconds that others wait for a robot on a charger before they have it moved, unless it is low. */
 const PATIENCE = 180;
@@ -15,7 +16,6 @@ const OFFERS_IN_A_STEP = 2000;
 
 /** Sends idle robots to chargers and parking places, one robot to each. */
 export class Parking {
-  private readonly energy: Energy;
   private readonly parking: readonly Station[];
   /** The robots that are yet to join. Nobody parks where they are to appear. */
   private readonly awaited: Set<Agent>;
@@ -24,11 +24,12 @@ export class Parking {
   constructor(
     private readonly agents: readonly Agent[],
     { stations = [], events = [] }: Scenario,
+    private readonly fleet: FleetSchedule,
+    private readonly energy: Energy,
   ) {
     this.awaited = new Set(
       agents.filter(({ robot }) => events.some(({ type, id }) => type === 'join' && id === robot.id)),
     );
-    this.energy = new Energy(agents, stations);
     this.parking = stations.filter(({ role }) => role === 'parking');
     this.shunned = agents.map(() => new Map<Goal, number>());
   }
@@ -39,20 +40,26 @@ export class Parking {
     const { theta } = agent.schedule.last.leg.end;
     const isThere = (place: Station): boolean =>
       staysAt(agent, place) && Math.abs(wrapAngle((place.theta ?? theta) - theta)) < AT_BERTH;
-    const place = (agent.job ?? agent.nextStop) ? undefined : this.parking.find(isThere);
-    agent.parkedAt = place && { action: 'park', place, dwell: 0 };
+    if (agent.job ?? agent.nextStop) return;
+    const place = this.parking.find(isThere);
+    agent.idle();
+    if (!place) return;
+    agent.rest({ action: 'park', place, dwell: 0 });
+    agent.arrive();
   }
 
-  /** The robot found no way to its parkedAt, and will try another. */
+  /** The robot found no way to its restingAt, and will try another. */
   giveUp(agent: Agent, now: number): void {
     if (agent.nextStop) this.shunned[agent.schedule.robot].set(agent.nextStop.place, now + SHUNNED_SECONDS);
-    agent.setNextStop(undefined);
+    this.redirect(agent, undefined);
   }
 
   /** Whether a robot is to be left where it is, for the sake of its charge, by one that has waited so long to get to a stop. */
   isSpared(agent: Agent, stop: Stop, waited: number): boolean {
     const { energy } = this;
-    if ((agent.isRouted ? agent.nextStop : agent.parkedAt)?.action === 'charge')
+    // Robots that pushed each other off parking places would never come to rest.
+    if (stop.action === 'park' && agent.restingAt) return true;
+    if ((agent.stopReservation ? agent.nextStop : agent.restingAt)?.action === 'charge')
       return energy.isLow(agent) || (agent.battery < CHARGE.enough && waited < PATIENCE);
     // Every move would bring it nearer to running flat, but the queue for the chargers must get on.
     if (stop.action === 'charge' || !agent.isIdle || !energy.isLow(agent)) return false;
@@ -64,10 +71,10 @@ export class Parking {
     const holders = new Map<Goal | undefined, Agent>();
     for (const agent of this.agents) {
       const shunned = this.shunned[agent.schedule.robot];
-      for (const [parkedAt, until] of shunned) if (until <= now) shunned.delete(parkedAt);
+      for (const [restingAt, until] of shunned) if (until <= now) shunned.delete(restingAt);
       if (!agent.isIdle) continue;
-      if (agent.parkedAt && !staysAt(agent, agent.parkedAt.place)) agent.parkedAt = undefined;
-      holders.set((agent.nextStop ?? agent.parkedAt)?.place, agent);
+      if (agent.restingAt && !staysAt(agent, agent.restingAt.place)) agent.idle(agent.job);
+      holders.set((agent.nextStop ?? agent.restingAt)?.place, agent);
     }
     yield* this.assignChargers(holders);
     const isVacant = (place: Station): boolean =>
@@ -78,11 +85,13 @@ export class Parking {
   /** The lowest goes first. One that is low takes the charger of one that has enough, and any that of one that is full. */
   private *assignChargers(holders: Map<Goal | undefined, Agent>): Search<void> {
     const { energy } = this;
+    const wantsCharge = (agent: Agent): boolean =>
+      agent.isIdle && !agent.nextStop && agent.restingAt?.action !== 'charge' && energy.wantsCharge(agent);
     for (const agent of this.agents.filter(wantsCharge).sort((a, b) => a.battery - b.battery)) {
       const isOpen = (charger: Station): boolean => {
         const holder = holders.get(charger);
         if (!holder?.isIdle) return true;
-        if (energy.isLow(agent) && holder.battery >= CHARGE.enough) return !holder.isRouted;
+        if (energy.isLow(agent) && holder.battery >= CHARGE.enough) return !holder.stopReservation;
         return !holder.nextStop && !isCharging(holder);
       };
       const open = energy.chargers.filter(isOpen);
@@ -94,9 +103,9 @@ export class Parking {
       const [charger, least] = [...seconds].sort(([, a], [, b]) => a - b).at(0) ?? [];
       if (!charger || least === Infinity || !wantsCharge(agent)) continue;
       const holder = holders.get(charger);
-      if (holder?.isIdle) holder.setNextStop(undefined);
+      if (holder?.isIdle) this.redirect(holder, undefined);
       holders.set(charger, agent);
-      agent.setNextStop({ action: 'charge', place: charger, dwell: 0 });
+      this.redirect(agent, { action: 'charge', place: charger, dwell: 0 });
     }
   }
 
@@ -115,28 +124,24 @@ export class Parking {
     const left = new Set(vacant);
     for (let offer = offers.pop(); offer && left.size > 0; offer = offers.pop()) {
       const { agent, place } = offer;
-      if (isHomeless(agent) && left.delete(place)) agent.setNextStop({ action: 'park', place, dwell: 0 });
+      if (isHomeless(agent) && left.delete(place)) this.redirect(agent, { action: 'park', place, dwell: 0 });
       if (offers.length % OFFERS_IN_A_STEP === 1) yield { stage: 'parking' };
     }
   }
 
-  private secondsTo(agent: Agent, parkedAt: Station): number {
-    return this.shunned[agent.schedule.robot].has(parkedAt) ? Infinity : agent.secondsTo(parkedAt);
+  private redirect(agent: Agent, stop: Stop | undefined): void {
+    this.fleet.cancelStops(agent.schedule);
+    if (stop) agent.rest(stop);
+    else agent.idle(agent.job);
+  }
+
+  private secondsTo(agent: Agent, restingAt: Station): number {
+    return this.shunned[agent.schedule.robot].has(restingAt) ? Infinity : agent.secondsTo(restingAt);
   }
 }
 
-function wantsCharge({ isIdle, robot, battery, nextStop, parkedAt }: Agent): boolean {
-  return (
-    isIdle &&
-    robot.battery !== undefined &&
-    battery < CHARGE.worthTopping &&
-    !nextStop &&
-    parkedAt?.action !== 'charge'
-  );
-}
-
-function isHomeless({ isIdle, nextStop, parkedAt }: Agent): boolean {
-  return isIdle && !nextStop && !parkedAt;
+function isHomeless({ isIdle, nextStop, restingAt }: Agent): boolean {
+  return isIdle && !nextStop && !restingAt;
 }
 
 function appearsOn({ robot: { start }, terrain }: Agent, { x, y }: Goal): boolean {

@@ -56,7 +56,7 @@ export class Site {
     const { agents, obstructions } = this;
     for (const network of new Set(agents.map(({ terrain }) => terrain.network)))
       network.obstruct(obstructions);
-    for (const agent of agents) agent.forgetWays();
+    for (const agent of agents) agent.forgetPaths();
   }
 
   private apply(added?: Obstruction, source?: Agent): void {

@@ -55,3 +55,13 @@ export function placeOf({ x, y, theta }: BodyRoadmap, node: number): Goal {
 export function chordOf({ x, y, sources, targets }: BodyRoadmap, edge: number): number {
   return norm(x[targets[edge]] - x[sources[edge]], y[targets[edge]] - y[sources[edge]]);
 }
+
+/** For each node, the first of those that differ from it only in heading. */
+export function spotsOf({ x, y }: BodyRoadmap): Int32Array {
+  const firsts = new Map<string, number>();
+  return Int32Array.from(x, (_, node) => {
+    const key = `${x[node]},${y[node]}`;
+    if (!firsts.has(key)) firsts.set(key, node);
+    return firsts.get(key) ?? node;
+  });
+}

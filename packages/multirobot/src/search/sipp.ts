@@ -20,7 +20,6 @@ export interface Label {
   readonly safeUntil: number;
   readonly cost: number;
   isDominated: boolean;
-  isFinal: boolean;
 }
 
 /** When others leave the nodes and edges of a roadmap free. */
@@ -37,6 +36,7 @@ export interface SafeIntervals {
  */
 export abstract class Sipp {
   private readonly open = new FlatQueue<Label>();
+  private readonly best: { label?: Label; priority: number } = { priority: Infinity };
   private readonly labels = new Map<number, Label[]>();
 
   constructor(
@@ -51,7 +51,7 @@ export abstract class Sipp {
   protected abstract durationOf(from: Label, edge: number): number;
 
   /** The cost of the whole path, once it has followed an edge from `from`. */
-  protected abstract costOf(from: Label, edge: number, arrival: number): number;
+  protected abstract costOf(from: Label, edge: number, departure: number, arrival: number): number;
 
   /** The cost plus the heuristic; `Infinity` prunes the label. */
   protected abstract priorityOf(label: Label): number;
@@ -59,22 +59,20 @@ export abstract class Sipp {
   /** Called before a label is expanded, and may `finish` there or `offer` another stage. False if it leads no further. */
   protected abstract settle(label: Label): boolean;
 
-  /** The labels of the first path to finish, from its start. */
-  protected *search(maxExpansions: number): Search<Label[] | undefined> {
+  /** The best path that has finished, with its priority. It is the best of all unless `maxExpansions` cut the search short. */
+  protected *search(maxExpansions: number): Search<{ labels: Label[]; priority: number } | undefined> {
+    const { open, best } = this;
     const { first, targets } = this.roadmap;
-    for (
-      let label = this.open.pop(), expanded = 0;
-      label && expanded < maxExpansions;
-      label = this.open.pop()
-    ) {
-      if (label.isFinal) return pathTo(label);
+    for (let expanded = 0; expanded < maxExpansions && (open.peekValue() ?? Infinity) < best.priority;) {
+      const label = open.pop();
+      if (!label) break;
       if (label.isDominated || !this.settle(label)) continue;
       for (let edge = first[label.node]; edge < first[label.node + 1]; edge++) {
         this.cross(label, edge, targets[edge], this.durationOf(label, edge));
       }
       if (++expanded % EXPANSIONS_BETWEEN_YIELDS === 0) yield { stage: 'routing' };
     }
-    return undefined;
+    return best.label && { labels: pathTo(best.label), priority: best.priority };
   }
 
   /** Follows an edge into each safe interval that opens while the robot can still wait. */
@@ -82,12 +80,14 @@ export abstract class Sipp {
     if (duration === Infinity) return;
     const { intervals } = this;
     const { stage } = from;
+    const known = this.labels.get(this.stateOf(node, edge, stage));
+    if (known?.some((label) => covers(label, from, duration))) return;
     for (let earliest = from.arrival; earliest <= from.safeUntil && earliest < Infinity;) {
       const departure = intervals.departure(edge, earliest, duration);
       if (departure > from.safeUntil || departure === Infinity) return;
       const arrival = departure + duration;
       const safeUntil = intervals.safeUntil(node, arrival);
-      const cost = this.costOf(from, edge, arrival);
+      const cost = this.costOf(from, edge, departure, arrival);
       this.offer({
         parent: from,
         node,
@@ -98,7 +98,6 @@ export abstract class Sipp {
         safeUntil,
         cost,
         isDominated: false,
-        isFinal: false,
       });
       earliest = Math.max(departure, safeUntil - duration) + INSTANT;
     }
@@ -113,7 +112,7 @@ export abstract class Sipp {
       if (at < known.length && known[at].cost <= label.cost + INSTANT) return;
     }
     const priority = this.priorityOf(label);
-    if (priority === Infinity) return;
+    if (priority >= this.best.priority) return;
     if (!known) this.labels.set(state, [label]);
     else {
       if (at < known.length) known[at].isDominated = true;
@@ -124,7 +123,7 @@ export abstract class Sipp {
 
   /** The path may end at a label, if nothing of lower priority comes up. */
   protected finish(label: Label, priority: number): void {
-    this.open.push({ ...label, isFinal: true }, priority);
+    if (priority < this.best.priority) Object.assign(this.best, { label, priority });
   }
 }
 
@@ -139,8 +138,16 @@ export function startLabel(node: number, arrival: number, safeUntil: number, sta
     safeUntil,
     cost: arrival,
     isDominated: false,
-    isFinal: false,
   };
+}
+
+/** Whether a label is as good as any that could follow `from` by an edge, which saves asking about that edge. */
+function covers({ arrival, cost, safeUntil }: Label, from: Label, duration: number): boolean {
+  return (
+    arrival <= from.arrival + duration &&
+    cost <= from.cost + duration &&
+    safeUntil >= from.safeUntil + duration
+  );
 }
 
 function pathTo(last: Label): Label[] {

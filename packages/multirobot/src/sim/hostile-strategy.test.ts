@@ -28,7 +28,7 @@ const straight = (seconds: number, offset = 0) =>
   ]);
 
 const HOSTILE: Record<string, [Strategy, string]> = {
-  'drives through walls': [straight(100), 'overlaps a wall'],
+  'drives through walls': [straight(100), 'overlaps a wall|against the direction of lane'],
   'is too fast': [straight(0.01), 'over its maxSpeed'],
   'ends in the wrong place': [straight(100, CELL), 'from its goal'],
   'begins in the wrong place': [planning((_, { x, y }) => [{ t: 0, x, y, theta: 0 }]), 'from its start'],
@@ -72,7 +72,7 @@ describe.each(GROUNDS)('a strategy on %s', (ground) => {
     const [strategy, reason] = HOSTILE[name];
     const { log } = await completedShift(asciiSite(SITE, ground, HOLONOMIC), { strategy, timeLimit: 0.2 });
     const reasons = log.flatMap((event) => (event.type === 'rejected' ? event.reason : []));
-    expect(reasons).toContainEqual(expect.stringContaining(reason));
+    expect(reasons).toContainEqual(expect.stringMatching(reason));
   });
 
   it('that ignores a closure is refused', async () => {

@@ -111,7 +111,7 @@ describe.each(GROUNDS)('a shift on %s', (ground) => {
     expect(visits(behind, cell(7, 0))).toBe(false);
   });
 
-  it('has two robots pull into a junction to let a third by', async () => {
+  it('gets a robot past two others at a junction', async () => {
     const site = asciiSite(
       `##.####
        ##.####
@@ -120,10 +120,10 @@ describe.each(GROUNDS)('a shift on %s', (ground) => {
       { goals: [cell(6, 0)] },
     );
     const { robots } = await completedShift(site);
-    expect(robots.slice(1).map(({ trajectory }) => trajectory.some(({ y }) => y > 1.2 * CELL))).toEqual([
-      true,
-      true,
-    ]);
+    // Either the two pull into the junction, or the one does and they pass it.
+    const pulledIn = robots.map(({ trajectory }) => trajectory.some(({ y }) => y > 1.2 * CELL));
+    expect(pulledIn[0] || (pulledIn[1] && pulledIn[2])).toBe(true);
+    expect(visits(robots[0].trajectory, cell(6, 0))).toBe(true);
   });
 
   it('parks elsewhere when the nearest place is out of reach', async () => {

@@ -6,6 +6,7 @@ import { verifyPlan, type Verdict } from '../verify/verify-plan.js';
 import { audit, forgetEarlyKnots } from './auditor.js';
 import { ShiftRun, TICK } from './shift-run.js';
 import type { Shift } from './shift.js';
+import type { AssignmentCost } from '../fleet/options.js';
 
 /** The longest that a simulation keeps the event loop to itself. */
 const SLICE_MS = 50;
@@ -13,6 +14,9 @@ const SLICE_MS = 50;
 export const AUDIT_EVERY = 300;
 /** In seconds of the shift: when one with no duration is given up. */
 const PATIENCE = { whenBlocked: 5, whenStill: 200, withoutDelivery: 6 * 3600 };
+
+/** More would take days to simulate. */
+const MOST_RANDOM_TASKS = 10_000_000;
 
 /** How long a simulated shift runs, what disturbs it, and what is kept of it. */
 export interface ShiftOptions {
@@ -28,6 +32,10 @@ export interface ShiftOptions {
   readonly seed?: number;
   /** The seconds that one call of the strategy, or one long joint search, may take. Default 10. */
   readonly timeLimit?: number;
+  /** The most of a lane that is granted at a time, in metres. By default five outer radii; `Infinity` grants it whole. */
+  readonly lanePart?: number;
+  /** A policy of assignment in place of the coordinator's own. */
+  readonly assignmentCost?: AssignmentCost;
   /** Whether to keep every trajectory and task, as by default. If not, memory does not grow with time. */
   readonly record?: boolean;
   /** Aborting ends the shift early, with what was driven so far. */
@@ -122,6 +130,12 @@ export function checkShift(
   }
   if (demand && demand.count === undefined && duration === undefined) {
     throw new InputError('These random tasks never end. Give them a count, or the shift a duration.', [
+      'tasks',
+    ]);
+  }
+  if (duration === undefined && (demand?.count ?? 0) > MOST_RANDOM_TASKS) {
+    const most = MOST_RANDOM_TASKS.toLocaleString('en');
+    throw new InputError(`A shift cannot end with over ${most} tasks to do. Give fewer, or a duration.`, [
       'tasks',
     ]);
   }

@@ -4,6 +4,8 @@ import { randomTasks } from './random-tasks.js';
 
 /** Without a rate, so many tasks are kept open for each robot. */
 const BACKLOG = 2;
+/** With a rate, no more are drawn while so many are open. They keep their release times, so their waiting counts. */
+const MOST_OPEN = 20_000;
 
 /** Releases a scenario's work: its list of tasks, its random ones, or its goals. */
 export class TaskFeed {
@@ -38,7 +40,8 @@ export class TaskFeed {
 
   /** The tasks that are due, given how many are open. */
   *due(now: number, open: number): Generator<Task> {
-    for (let room = this.isOnDemand ? BACKLOG * this.dealt.length - open : Infinity; room > 0; room--) {
+    const most = this.isOnDemand ? BACKLOG * this.dealt.length : this.scenario.demand ? MOST_OPEN : Infinity;
+    for (let room = most - open; room > 0; room--) {
       const task = this.upcoming;
       if (!task || task.release > now) return;
       this.upcoming = this.source.next().value;

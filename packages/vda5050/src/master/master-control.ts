@@ -90,8 +90,22 @@ export class MasterControl {
 
   start(): void {
     const { scenario, bus, clock, book, reports$, tasks$, requests$, bulletin } = this;
-    const { strategy, timeLimit, seed, speed = 1, prefix = DEFAULT_PREFIX } = this.options;
-    const planning = { strategy, timeLimit, seed, scheduler: hurried(clock, speed), isReportingSparse: true };
+    const {
+      strategy,
+      timeLimit,
+      seed,
+      speed = 1,
+      lanePart = Infinity,
+      prefix = DEFAULT_PREFIX,
+    } = this.options;
+    const planning = {
+      strategy,
+      timeLimit,
+      seed,
+      lanePart,
+      scheduler: hurried(clock, speed),
+      isReportingSparse: true,
+    };
     const fleet$ = coordinateFleet(
       scenario,
       { reports$, tasks$, requests$ },

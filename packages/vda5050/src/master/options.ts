@@ -9,6 +9,11 @@ export interface ControllerOptions {
   /** The parameters of pick and drop actions. Default `floor` and `EPAL`. */
   readonly stationType?: string;
   readonly loadType?: string;
+  /**
+   * The most of a lane that is released at a time, in metres. It adds nodes between the site's own, which a vehicle
+   * that drives only taught nodes cannot take. So by default lanes are released whole.
+   */
+  readonly lanePart?: number;
   /** Asked first for each way, as in a shift. */
   readonly strategy?: Strategy;
   /** The seconds that the strategy has for one call. Default 10. */

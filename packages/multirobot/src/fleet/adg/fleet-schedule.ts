@@ -25,8 +25,6 @@ export interface Share {
 /** The graph on a clock, and every way in which its order may change. None lets in an order that could deadlock. */
 export class FleetSchedule {
   readonly graph: DependencyGraph;
-  /** The schedules that have been cut short. It is for the owner to empty. */
-  readonly halted = new Set<Schedule>();
   private forecastAt = NaN;
 
   /** `headway` is how long before it enters a leg a robot needs its grant, so as not to brake. */
@@ -109,9 +107,9 @@ export class FleetSchedule {
 
   /** The robot keeps its route and its turn, but makes no stop that it has not been granted. */
   cancelStops(schedule: Schedule): void {
-    this.refresh();
     const reservations = schedule.beyond(schedule.granted);
     if (!reservations.some(({ leg }) => leg.stop)) return;
+    this.refresh();
     const legs = reservations.map(({ leg }) => ({ ...leg, stop: undefined }));
     this.graph.amend(
       schedule.grantEnd,
@@ -123,7 +121,7 @@ export class FleetSchedule {
   /** Cuts schedules short before some reservations, and whichever others that gets in the way of. */
   halt(barred: readonly Reservation[]): void {
     this.refresh();
-    for (const schedule of haltBefore(this.graph, this.bodies, barred)) this.halted.add(schedule);
+    haltBefore(this.graph, this.bodies, barred);
   }
 
   /** Ends a schedule with its grant, unless somebody is to pass there later. */
@@ -139,7 +137,6 @@ export class FleetSchedule {
     const { graph } = this;
     const now = this.refresh();
     graph.place(schedule, stand, now);
-    this.halted.add(schedule);
     const crossing = graph.across(stand.footprint, schedule);
     this.halt(crossing);
     return [

@@ -1,5 +1,5 @@
 import type { Body } from '@fleetweave/core';
-import type { Reservation, Schedule } from './schedule.js';
+import type { Reservation } from './schedule.js';
 import { standingFootprint } from '../../model/footprint.js';
 import type { DependencyGraph } from './dependency-graph.js';
 import { standAt } from './leg.js';
@@ -7,14 +7,13 @@ import { standAt } from './leg.js';
 /**
  * Cuts schedules short before some reservations, but never inside a grant. A robot that is cut short stands for good
  * where others meant to pass, so they are cut short in turn. At worst all stand at the ends of their grants,
- * which never overlap. Gives the schedules that were cut.
+ * which never overlap.
  */
 export function haltBefore(
   graph: DependencyGraph,
   bodies: readonly Body[],
   barred: readonly Reservation[],
-): Set<Schedule> {
-  const halted = new Set<Schedule>();
+): void {
   const pending = barred.toSorted((a, b) => b.enter - a.enter);
   for (let reservation = pending.pop(); reservation; reservation = pending.pop()) {
     if (reservation.isGone || reservation.isGranted) continue;
@@ -28,7 +27,5 @@ export function haltBefore(
     pending.push(
       ...graph.across(stand.footprint, schedule).filter(({ heldFrom }) => heldFrom > anchor.leave),
     );
-    halted.add(schedule);
   }
-  return halted;
 }

@@ -21,6 +21,9 @@ import { halfWidthOf, poseTrips } from '../../graph/floor/pose-roadmap.js';
 import { roundTrips, trailOf } from '../../graph/floor/round-roadmap.js';
 import type { Route } from '../../model/route.js';
 import { sampledRoute } from '../../search/routes/sampled-route.js';
+import { reachesMainFloor } from '../../graph/components.js';
+import { isForwardOnly } from '../../graph/turnarounds.js';
+import { drivesThrough } from '../../search/routes/drive-through.js';
 
 /** How many places that a roadmap has missed are searched for by sampling, and with how many samples each. */
 const RESCUE = { places: 12, tries: 4000 };
@@ -29,6 +32,9 @@ const RESCUE = { places: 12, tries: 4000 };
  * circle is than its body. Beyond `atMost`, a roadmap of poses is no finer.
  */
 const CRAMPED_NODES = { forEachRobot: 4.5, atMost: 150 };
+
+/** By default a lane is granted in parts of at most so many outer radii, so that robots follow one another along it. */
+const LANE_PART = 5;
 
 /** The roadmap on which robots of one kind work a shift. */
 export interface Layout {
@@ -61,11 +67,13 @@ export function keyOfPlace(place: Goal): string {
   return key;
 }
 
-export function layOutLanes(lanes: LaneGraph, { floor, robots, body, places }: LayoutRequest): Layout {
-  const roadmap = laneRoadmap(lanes, floor, robots[0], body, [
-    ...places,
-    ...robots.map(({ start }) => start),
-  ]);
+export function layOutLanes(
+  lanes: LaneGraph,
+  { floor, robots, body, places }: LayoutRequest,
+  lanePart = LANE_PART * body.outerRadius,
+): Layout {
+  const poses = [...places, ...robots.map(({ start }) => start)];
+  const roadmap = laneRoadmap(lanes, floor, robots[0], body, poses, Math.max(lanePart, body.outerRadius));
   const nodes = new Map(places.map((place) => [keyOfPlace(place), roadmap.nodesAt(place)]));
   return {
     roadmap,
@@ -89,10 +97,20 @@ export function* layOutFloor(request: LayoutRequest): Search<Layout> {
   let isPosed = first.drive === 'car';
   const routes = users.map((): Route => []);
   const lay = (): Search<Trip[]> => tripsOf(planner, request, users, routes, isPosed);
+  /** For each place, the users beyond its own whose routes end there. */
+  const passers = places.map((): number[] => []);
+  const goalsOf = (trips: readonly Trip[], at: number): number[] =>
+    [at, ...(passers.at(at) ?? [])].flatMap((user) => trips[user].goals);
+  const addRoute = (route: Route): number => {
+    routes.push(route);
+    return users.push({ ...first, start: route[0].from, goal: route[route.length - 1].to }) - 1;
+  };
   const missedBy = (trips: readonly Trip[]): number[] => {
     const reach = distancesTo(reversed(trips[0].roadmap), [trips[places.length].start]);
-    const isMissed = (at: number): boolean => trips[at].goals.every((node) => reach.from(node) === Infinity);
-    return [...users.keys()].filter(isMissed);
+    const canGoOn = isForwardOnly(first) ? reachesMainFloor(trips[0].roadmap) : undefined;
+    const isMissed = (at: number): boolean =>
+      goalsOf(trips, at).every((node) => reach.from(node) === Infinity || canGoOn?.[node] === 0);
+    return [...Array(places.length + robots.length).keys()].filter(isMissed);
   };
 
   let trips = yield* lay();
@@ -100,6 +118,16 @@ export function* layOutFloor(request: LayoutRequest): Search<Layout> {
     isPosed = true;
     trips = yield* lay();
   }
+  if (isForwardOnly(first)) {
+    for (const at of missedBy(trips).filter((each) => each < places.length)) {
+      for (const [into, out] of drivesThrough(floor, map, body, places[at])) {
+        passers[at].push(addRoute([into]));
+        addRoute([out]);
+      }
+    }
+    if (passers.some((each) => each.length > 0)) trips = yield* lay();
+  }
+  const known = routes.filter((route) => route.length > 0).length;
   for (const at of missedBy(trips).slice(0, RESCUE.places)) {
     const robot = { ...first, goal: at < places.length ? places[at] : users[at].start };
     const { theta } = destinationOf(robot);
@@ -109,10 +137,14 @@ export function* layOutFloor(request: LayoutRequest): Search<Layout> {
     // The places keep their own entries, and those of the robots stay behind them.
     if (at < places.length) [users[at], routes[at]] = [robot, route];
     else routes[users.push(robot) - 1] = route;
+    if (!isForwardOnly(first) || route.length === 0) continue;
+    const returning = { ...first, start: route[route.length - 1].to, goal: first.start };
+    const back = yield* sampledRoute({ floor, robot: returning, body, random, tries: RESCUE.tries });
+    if (back?.length) addRoute(back);
   }
-  if (routes.some((route) => route.length > 0)) trips = yield* lay();
+  if (routes.filter((route) => route.length > 0).length > known) trips = yield* lay();
 
-  const nodes = new Map(places.map((place, at) => [keyOfPlace(place), trips[at].goals]));
+  const nodes = new Map(places.map((place, at) => [keyOfPlace(place), goalsOf(trips, at)]));
   return { roadmap: trips[0].roadmap, places, nodesAt: (place) => nodes.get(keyOfPlace(place)) ?? [] };
 }
 

@@ -1,24 +1,30 @@
-import { motionLength, steer, type Lane, type Motion, type Pose, type Search } from '@fleetweave/core';
-import { motionBend, sliceMotion } from '@fleetweave/core/internal';
-import { roundFootprint, type Footprint } from '../../model/footprint.js';
-import { standAt, type Leg, type Stop } from '../adg/leg.js';
-import { NONE } from '../../graph/roadmap.js';
+import { motionLength, steer, type Lane, type Motion, type Pose } from '@fleetweave/core';
+import { courseAlong, motionBend, sliceMotion } from '@fleetweave/core/internal';
 import { placeOf } from '../../graph/body-roadmap.js';
+import { NONE } from '../../graph/roadmap.js';
+import { roundFootprint, sweptFootprint, type Footprint } from '../../model/footprint.js';
 import { freeFlow } from '../../model/free-flow.js';
+import type { Waypoint } from '../../model/route.js';
+import { shortcutPoses } from '../../search/routes/shortcut-poses.js';
 import { smoothRoute, type TrafficTest } from '../../search/routes/smooth-route.js';
+import { standAt, type Leg, type Stop } from '../adg/leg.js';
 import type { Entry } from './entries.js';
 import type { Network } from './network.js';
-import type { Visit, TimedPath } from './timed-path.js';
+import type { TimedPath, Visit } from './timed-path.js';
 
-/** Short legs let robots follow closely, and long ones are less work: so many to a stretch, within bounds in outer radii. */
-const LEGS = { inAStretch: 40, shortest: 2, longest: 5, mostBend: 0.5 };
+/** No leg bends by more than this, in radians. */
+const MOST_BEND = 0.5;
+/** A straight of this length, in metres, is enough for any robot to reach its top speed. */
+const RUN_UP = 100;
 
 export interface Smoothing {
   readonly isInTheWay: TrafficTest;
+  /** The most that a leg has, in metres. */
+  readonly legLength: number;
   /** Whether the route must still pass through a node, as it must at a stop. */
   readonly isKept: (visit: Visit) => boolean;
-  /** The way on from the stop is left as it is. */
-  readonly endsAtStop?: boolean;
+  /** Where the route begins, if that is further back on the straight by which the robot comes to its path. */
+  readonly leadIn?: Pose;
 }
 
 /** Collects the legs of a route, each beginning where the last ended. */
@@ -36,10 +42,24 @@ export class LegWriter {
     this.legs.push({ motions, end, footprint, length, duration: 0, stop, lane });
   }
 
+  /** Cuts a route into legs. With `isRound`, they hold the robot's bounding circle. */
+  addRoute(route: readonly Motion[], legLength: number, isRound: boolean): void {
+    const { body } = this.network;
+    for (const motion of route) {
+      const pieces = Math.ceil(
+        Math.max(1, motionLength(motion) / legLength, Math.abs(motionBend(motion)) / MOST_BEND),
+      );
+      for (let piece = 0; piece < pieces; piece++) {
+        const part = sliceMotion(motion, piece / pieces, (piece + 1) / pieces);
+        this.add([part], isRound ? roundFootprint(body, part) : sweptFootprint(body, [part]));
+      }
+    }
+  }
+
   enter({ node, motions, footprint, lane }: Entry): void {
     const { network } = this;
     const driven = motions ?? steer(network.robot, this.pose, placeOf(network.roadmap, node));
-    this.add(driven, footprint, lane);
+    if (driven.length > 0) this.add(driven, footprint, lane);
   }
 
   follow(edge: number): void {
@@ -61,17 +81,24 @@ export class LegWriter {
     this.legs.push(standAt(this.pose, footprint));
   }
 
-  /** The legs, each with the time that it takes in free flow. */
-  finish(): Leg[] {
+  /**
+   * The legs, each with the time that it takes in free flow. The robot comes at speed from the motion `before`, if
+   * there is one. With `goesOn` it will not brake at the end, since its schedule is extended before then.
+   */
+  finish(before?: Motion, goesOn = false): Leg[] {
+    const { legs } = this;
     const timed: Leg[] = [];
-    for (let first = 0, end = 1; first < this.legs.length; end++) {
-      if (end < this.legs.length && !this.legs[end - 1].stop) continue;
-      const part = this.legs.slice(first, (first = end));
+    for (let first = 0, end = 1; first < legs.length; end++) {
+      if (end < legs.length && !legs[end - 1].stop) continue;
+      const runUp = first === 0 && before ? [straightOn(before, -RUN_UP)] : [];
+      const part = legs.slice(first, (first = end));
+      const route = part.flatMap(({ motions }) => motions);
+      const last = goesOn && !legs[end - 1].stop ? route.at(-1) : undefined;
       const runs = freeFlow(
-        part.flatMap(({ motions }) => motions),
+        [...runUp, ...route, ...(last ? [straightOn(last, RUN_UP)] : [])],
         this.network.robot,
       );
-      let run = 0;
+      let run = runUp.length;
       for (const leg of part) {
         const duration = leg.motions.reduce((sum) => sum + runs[run++].duration, leg.stop?.dwell ?? 0);
         timed.push({ ...leg, duration });
@@ -81,69 +108,71 @@ export class LegWriter {
   }
 }
 
+/** The straight that goes on from the end of a motion or, for a negative length, that leads up to there. */
+function straightOn(motion: Motion, length: number): Motion {
+  const { to } = motion;
+  const course = courseAlong(motion, 1);
+  const reach = motionLength(motion) > 0 ? length : 0;
+  const far = { x: to.x + reach * Math.cos(course), y: to.y + reach * Math.sin(course), theta: to.theta };
+  return length < 0 ? { from: far, to, curvature: 0 } : { from: to, to: far, curvature: 0 };
+}
+
 /**
- * The legs that drive a way from the end of `standing`. Given a `smoothing`, it straightens and rounds
- * the stretches along which the bounding circle slides. Otherwise it goes from node to node.
+ * Writes the legs that drive a path from `start`. Given a `smoothing`, it straightens and rounds the stretches along
+ * which the bounding circle slides, and cuts short those between poses. Otherwise it goes from node to node.
  */
-export function* legsAlong(
+export function writeLegs(
+  writer: LegWriter,
   network: Network,
-  standing: Leg,
-  way: TimedPath,
+  start: Pose,
+  path: TimedPath,
   smoothing?: Smoothing,
-): Search<Leg[]> {
-  const { roadmap } = network;
-  const { entry, visits } = way;
-  const writer = new LegWriter(network, standing.end);
-  const isSlide = ({ edge }: Visit): boolean => (edge === NONE ? !entry.motions : !roadmap.pathOf(edge));
-  const stopAt = visits.findIndex(({ stop }) => stop);
-  const lastSmoothed = smoothing?.endsAtStop ? stopAt : Infinity;
-  writer.add([], standing.footprint);
+): void {
+  const { roadmap, floor, body, robot } = network;
+  const { entry, visits } = path;
+  const isSlide = ({ edge, node }: Visit): boolean =>
+    Number.isNaN(roadmap.theta[node]) && (edge === NONE ? !entry.motions : !roadmap.pathOf(edge));
+  const isPose = ({ node }: Visit): boolean => !Number.isNaN(roadmap.theta[node]);
   for (let at = 0; at < visits.length; at++) {
     const first = at;
-    if (
-      smoothing &&
-      at <= lastSmoothed &&
-      isSlide(visits[at]) &&
-      Number.isNaN(roadmap.theta[visits[at].node])
-    ) {
-      while (!smoothing.isKept(visits[at]) && at + 1 < visits.length && isSlide(visits[at + 1])) at++;
-      const leave = first > 0 ? visits[first - 1].leave : way.leave;
-      slideSmoothly(network, writer, leave, visits.slice(first, at + 1), smoothing.isInTheWay);
-      yield { stage: 'smoothing' };
+    const isAlike = smoothing && [isSlide, isPose].find((test) => test(visits[first]));
+    if (isAlike) {
+      while (!smoothing.isKept(visits[at]) && at + 1 < visits.length && isAlike(visits[at + 1])) at++;
+      const leave = first > 0 ? visits[first - 1].leave : path.leave;
+      const stretch = visits.slice(first, at + 1);
+      const from = first === 0 ? start : writer.pose;
+      const waypoints: Waypoint[] = [
+        { x: from.x, y: from.y, arrive: leave, leave },
+        ...stretch.map(({ node, arrive, leave }) => ({
+          x: roadmap.x[node],
+          y: roadmap.y[node],
+          arrive,
+          leave,
+        })),
+      ];
+      const driver = { ...robot, start: writer.pose, goal: undefined };
+      if (isAlike === isSlide) {
+        const leadIn = first === 0 && smoothing.leadIn ? { ...waypoints[0], ...smoothing.leadIn } : undefined;
+        writer.addRoute(
+          smoothRoute(waypoints, floor, driver, body, smoothing.isInTheWay, leadIn) ?? [],
+          smoothing.legLength,
+          true,
+        );
+      } else {
+        let pose = writer.pose;
+        const hops = stretch.map(({ edge }) => {
+          const hop = edge === NONE ? (entry.motions ?? []) : network.motionsOf(edge, pose);
+          pose = hop.at(-1)?.to ?? pose;
+          return hop;
+        });
+        writer.addRoute(
+          shortcutPoses(hops, waypoints, floor, driver, body, smoothing.isInTheWay),
+          smoothing.legLength,
+          false,
+        );
+      }
     } else if (at === 0) writer.enter(entry);
     else writer.follow(visits[at].edge);
     writer.standAt(visits[at].node, visits[at].stop);
-  }
-  return writer.finish();
-}
-
-function slideSmoothly(
-  { roadmap, floor, body, robot }: Network,
-  writer: LegWriter,
-  leave: number,
-  visits: readonly Visit[],
-  isInTheWay: TrafficTest,
-): void {
-  const start = writer.pose;
-  const waypoints = [
-    { x: start.x, y: start.y, arrive: leave, leave },
-    ...visits.map(({ node, arrive, leave }) => ({ x: roadmap.x[node], y: roadmap.y[node], arrive, leave })),
-  ];
-  const radii = (visits.length * roadmap.meanLength) / body.outerRadius / LEGS.inAStretch;
-  const legLength = body.outerRadius * Math.min(LEGS.longest, Math.max(LEGS.shortest, radii));
-  for (const motion of smoothRoute(
-    waypoints,
-    floor,
-    { ...robot, start, goal: undefined },
-    body,
-    isInTheWay,
-  ) ?? []) {
-    const pieces = Math.ceil(
-      Math.max(1, motionLength(motion) / legLength, Math.abs(motionBend(motion)) / LEGS.mostBend),
-    );
-    for (let piece = 0; piece < pieces; piece++) {
-      const part = sliceMotion(motion, piece / pieces, (piece + 1) / pieces);
-      writer.add([part], roundFootprint(body, part));
-    }
   }
 }

@@ -1,157 +1,211 @@
-import type { Search } from '@fleetweave/core';
-import type { Reservation, Schedule } from '../adg/schedule.js';
-import { overlap, type Footprint } from '../../model/footprint.js';
-import type { Stop } from '../adg/leg.js';
+import type { Goal } from '@fleetweave/core';
+import { NONE } from '../../graph/roadmap.js';
 import type { FleetSchedule } from '../adg/fleet-schedule.js';
-import { asLongAs } from './as-long-as.js';
-import { reservePath, standAfter } from './reserve-path.js';
-import { clearestPath, type ClearestPath } from './clearest-path.js';
-import { entriesFrom } from './entries.js';
+import type { Stop } from '../adg/leg.js';
+import type { Reservation, Schedule } from '../adg/schedule.js';
+import { aimAside, aimAtQueue, aimAtRest, aimOnwards, yieldingCost } from './aims.js';
+import { claimsAlong, type Claim } from './claims.js';
+import { courseAtEndOf } from './corners.js';
+import { entriesFrom, type Entry } from './entries.js';
+import { GraphIntervals, type IntervalTerms, type TailToll } from './graph-intervals.js';
+import { isGridlock } from './gridlock.js';
+import type { Guide } from './guides.js';
+import { footprintAfter, motionInto, reservePath, type Proposal } from './reserve-path.js';
+import { anchorsOf, targetOf, type RoutedAgent } from './routed-agent.js';
 import type { Terrain } from './terrain.js';
-import { PathSearch } from './path-search.js';
-import { isNoseToNose } from './nose-to-nose.js';
+import { HEURISTIC_WEIGHT, WindowSearch, type Aim } from './window-search.js';
 
-interface Wish {
-  readonly stop?: Stop;
-  /** Floor on which the robot must not end. */
-  readonly avoid?: readonly Footprint[];
-  /** Only a way that makes the stop before this is of use. */
-  readonly before?: number;
+/** The work of a search on a roadmap of places or of poses, and its factors for giving way and for a whole trip. */
+const EXPANSIONS = { round: 400, posed: 3000, yielding: 2, wholeTrip: 10 };
+/** A robot that would wait at its station for longer than this, in seconds, waits out of the way instead. */
+const LONGEST_QUEUEING = 15;
+/** A path looks at least this far ahead, in seconds. Otherwise any step aside would do as well as one onwards. */
+const SHORTEST_STEP = 2;
+/** Later than all that is reserved, in seconds from now. */
+const AFTER_EVERYTHING = 1e5;
+
+export interface PathRequest {
+  /** The reservation after which the path begins. */
+  readonly anchor: Reservation;
+  /** With `Infinity` it goes all the way to the stop, once all the traffic has passed. Its times then mean nothing. */
+  readonly horizon: number;
+  /** Given, the path may cross the tails of others. It is then a *wish*, which cannot be reserved until they have moved. */
+  readonly tailToll?: TailToll;
+  /** The robot should end clear of these. */
+  readonly claims?: readonly Claim[];
 }
 
-/**
- * Books ways for single robots, round all that is booked already. The fleet drives on between its steps. It drops
- * a way whose beginning has been granted or cut meanwhile; to drop all when the site changes is for the caller.
- */
+export interface Option extends Proposal {
+  /** How much worse it is than driving on unhindered, in seconds. */
+  readonly regret: number;
+  /** The seconds by which it ends before the horizon, and short of its target. */
+  readonly shortfall: number;
+  /** It ends in a queue for the robot's stop, or at rest. */
+  readonly isSettled: boolean;
+}
+
+/** Finds and reserves paths for one robot at a time. Each call is over before the fleet moves on. */
 export class Navigator {
-  /** `terrains` has one entry for each robot. */
+  private readonly guides = new Map<RoutedAgent, Guide>();
+  private readonly lastPlaces = new Map<RoutedAgent, Goal | undefined>();
+  private readonly terrains: readonly Terrain[];
+
   constructor(
-    private readonly order: FleetSchedule,
-    readonly terrains: readonly Terrain[],
-  ) {}
-
-  /** Sends a robot to a stop, if need be after the rest of its schedule, and disturbs nobody. */
-  *send(schedule: Schedule, stop: Stop): Search<boolean> {
-    return (yield* this.turnOff(schedule, { stop })) || (yield* this.steer(schedule.last, { stop }));
+    private readonly fleet: FleetSchedule,
+    agents: readonly RoutedAgent[],
+  ) {
+    this.terrains = agents.map(({ terrain }) => terrain);
   }
 
-  /** Sends a robot to a stop after moving aside those that rest in its way. If that fails, it gives the way. */
-  *sendThrough(
-    schedule: Schedule,
-    stop: Stop,
-    isMovable: (other: Schedule) => boolean,
-  ): Search<ClearestPath | boolean> {
-    const way = yield* this.clearestPath(schedule, stop, isMovable);
-    if (!way) return false;
-    if (way.blockers.length === 0) return yield* this.bookBehindAll(way);
-    if (!way.blockers.every(isMovable)) return way;
-    const anchors = yield* this.moveAside(way, isMovable);
-    if ((yield* this.turnOff(schedule, { stop })) || (yield* this.sendAfterSchedule(schedule, stop)))
-      return true;
-    // Each may have taken the room that another left, so either all are called back or none.
-    if (anchors.every(isOpenEnded)) for (const anchor of anchors) this.order.amend(anchor, [], [], 1);
-    return way;
+  guideTo(agent: RoutedAgent, place: Goal): Guide {
+    const guide = agent.terrain.guides.to(place, this.fleet.now(), this.guides.get(agent));
+    this.guides.set(agent, guide);
+    return guide;
   }
 
-  /** It fails only if the robots at rest leave no way. */
-  *sendAfterSchedule(schedule: Schedule, stop: Stop): Search<boolean> {
-    const way = yield* this.clearestPath(schedule, stop, () => false);
-    if (way?.blockers.length !== 0) return false;
-    return (yield* this.steer(schedule.last, { stop })) || (yield* this.bookBehindAll(way));
+  /** The cost from the end of a reservation to the robot's target. 0 if it has none. */
+  costLeft(agent: RoutedAgent, anchor: Reservation): number {
+    const target = targetOf(agent, anchor);
+    return target
+      ? leastOver(entriesFrom(agent.terrain.network, anchor.leg), this.guideTo(agent, target.place))
+      : 0;
   }
 
-  /** Sends a robot to where it is least in the way, which may be where it is. */
-  *stepAside(schedule: Schedule): Search<boolean> {
-    return (yield* this.turnOff(schedule, {})) || (yield* this.stepAsideAfterSchedule(schedule));
+  /** The place towards which a robot's schedule was last made. */
+  lastPlaceOf(agent: RoutedAgent): Goal | undefined {
+    return this.lastPlaces.get(agent);
   }
 
-  stepAsideAfterSchedule(schedule: Schedule): Search<boolean> {
-    return this.steer(schedule.last, {});
-  }
-
-  /** Takes another way to the stop, if that is reached before a time. */
-  reroute(schedule: Schedule, stop: Stop, before: number): Search<boolean> {
-    return this.steer(schedule.grantEnd, { stop, before });
-  }
-
-  /** Gives the old ends of the schedules that it has lengthened. */
-  private *moveAside(
-    { blockers, footprints }: ClearestPath,
-    isMovable: (other: Schedule) => boolean,
-  ): Search<Reservation[]> {
-    const anchors: Reservation[] = [];
-    const left = new Set(blockers);
-    // One that has moved may have made room for another.
-    for (let before = Infinity; left.size < before;) {
-      before = left.size;
-      for (const blocker of left) {
-        const { last } = blocker;
-        if (!isMovable(blocker) || !(yield* this.steer(last, { avoid: footprints }))) continue;
-        anchors.push(last);
-        left.delete(blocker);
-      }
-    }
-    return anchors;
-  }
-
-  private *turnOff(schedule: Schedule, wish: Wish): Search<boolean> {
-    return schedule.grantEnd !== schedule.last && (yield* this.steer(schedule.grantEnd, wish));
-  }
-
-  private steer(anchor: Reservation, wish: Wish): Search<boolean> {
-    return whileOpenEnded(anchor, this.searchAndBook(anchor, wish));
-  }
-
-  private *searchAndBook(anchor: Reservation, wish: Wish): Search<boolean> {
-    const { order } = this;
-    const { stop, avoid = [], before = Infinity } = wish;
-    const { network, restCosts } = this.terrains[anchor.schedule.robot];
-    const mayRestAt = (node: number): boolean => {
-      const footprint = network.footprintAt(node);
-      if (network.isObstructed(footprint) || avoid.some((other) => overlap(footprint, other))) return false;
-      return !isNoseToNose(order.graph, this.terrains, anchor.schedule, node);
-    };
-    const ready = order.readyAfter(anchor);
-    yield { stage: 'forecasting' };
-    const way = yield* new PathSearch(order.graph, network, restCosts, {
-      schedule: anchor.schedule,
+  find(agent: RoutedAgent, request: PathRequest): Option | undefined {
+    const { fleet } = this;
+    const { schedule } = agent;
+    const { network } = agent.terrain;
+    const { anchor, horizon, tailToll, claims } = request;
+    const entries = entriesFrom(network, anchor.leg);
+    const ready = horizon === Infinity ? fleet.refresh() + AFTER_EVERYTHING : fleet.readyAfter(anchor);
+    const terms = { schedule, entries, headway: fleet.headway, tailToll };
+    const aim = this.aimOf(agent, request, terms, ready);
+    const trip = entries.reduce((least, { node }) => Math.min(least, aim.left.from(node)), Infinity);
+    const isPosed = entries.some(({ node }) => !Number.isNaN(network.roadmap.theta[node]));
+    const effort = horizon === Infinity ? EXPANSIONS.wholeTrip + trip : claims ? EXPANSIONS.yielding : 1;
+    const before = motionInto(anchor);
+    const path = new WindowSearch(fleet.graph, network, {
+      terms,
+      aim,
       ready,
-      entries: entriesFrom(network, anchor.leg),
-      standing: standAfter(network, anchor).footprint,
-      stop,
-      before,
-      staysAtStop: stop?.action === 'park' || stop?.action === 'charge',
-      mayRestAt,
-      headway: order.headway,
+      standing: footprintAfter(network, anchor),
+      pose: anchor.leg.end,
+      course: before ? courseAtEndOf([before]) : NaN,
+      maxExpansions: effort * (isPosed ? EXPANSIONS.posed : EXPANSIONS.round),
     }).find();
-    return way !== undefined && (yield* reservePath(order, network, { way, anchor, ready, before }));
-  }
+    if (!path) return undefined;
 
-  private clearestPath(
-    { last, robot }: Schedule,
-    stop: Stop,
-    isMovable: (other: Schedule) => boolean,
-  ): Search<ClearestPath | undefined> {
-    return clearestPath(this.order.graph, this.terrains[robot].network, last, stop, isMovable);
-  }
-
-  private *bookBehindAll(way: ClearestPath): Search<boolean> {
-    const { anchor } = way;
-    const { network } = this.terrains[anchor.schedule.robot];
-    const { node } = way.visits[way.visits.length - 1];
-    if (isNoseToNose(this.order.graph, this.terrains, anchor.schedule, node)) return false;
-    return yield* whileOpenEnded(
+    const { visits } = path;
+    const end = visits[visits.length - 1];
+    const isSettled = aim.horizon === -Infinity;
+    const isThere = visits.some(({ stop }) => stop) || aim.left.from(end.node) === 0;
+    return {
+      path,
       anchor,
-      reservePath(this.order, network, { way, anchor, ready: 0, before: Infinity }),
-    );
+      ready,
+      isSettled,
+      goesOn: !isSettled && end.arrive >= aim.horizon,
+      regret: path.value - ready - HEURISTIC_WEIGHT * trip,
+      shortfall: isThere ? 0 : Math.max(0, aim.horizon - end.arrive),
+    };
+  }
+
+  /** Reserves an option that was found just now. False if it changes nothing. */
+  reserve(agent: RoutedAgent, option: Option): boolean {
+    const { path, anchor } = option;
+    const { entry, visits } = path;
+    const target = targetOf(agent, anchor);
+    const standsSince = anchor.enter + anchor.leg.duration;
+    const isStill = visits.length === 1 && entry.seconds === 0 && !visits[0].stop;
+    if ((isStill && anchor === agent.schedule.last) || !reservePath(this.fleet, agent.terrain, option))
+      return false;
+    this.lastPlaces.set(agent, target?.place);
+    // Idle robots that step aside are no traffic, or they would keep moving out of one another's way.
+    for (let at = 1; target && at < visits.length; at++) {
+      const { arrive, leave, stop } = visits[at - 1];
+      const waited = stop ? 0 : leave - (at === 1 ? Math.min(arrive, standsSince) : arrive);
+      agent.terrain.guides.flow.note(agent.schedule.robot, visits[at].edge, waited);
+    }
+    return true;
+  }
+
+  /** Plans a robot again from as early as it can turn off or, since others may count on its passing, from its tail. */
+  reroute(agent: RoutedAgent, horizon: number, claims?: readonly Claim[]): boolean {
+    return anchorsOf(agent).some((anchor) => {
+      const option = this.find(agent, { anchor, horizon, claims });
+      return option !== undefined && this.reserve(agent, option);
+    });
+  }
+
+  /** The floor that an option takes, in order. */
+  claimsOf({ terrain }: RoutedAgent, { path }: Option): Claim[] {
+    const edges = path.visits.slice(1).map(({ edge }) => edge);
+    return claimsAlong(terrain.network, path.entry.footprint, edges);
+  }
+
+  /** The robots whose tails are in the way of a wish, in the order in which it meets them. */
+  blockersOf({ schedule, terrain: { network } }: RoutedAgent, { path }: Option): Schedule[] {
+    const { graph, headway } = this.fleet;
+    const { entry, visits } = path;
+    const blockers = new Set<Schedule>();
+    for (const [at, { edge, leave, arrive, stop }] of visits.entries()) {
+      const until = at === visits.length - 1 ? Infinity : (stop ? leave : arrive) + headway;
+      for (const other of graph.restingOn(
+        edge === NONE ? entry.footprint : network.footprintOf(edge),
+        schedule,
+      ))
+        if (other.last.heldFrom < until) blockers.add(other);
+    }
+    return [...blockers];
+  }
+
+  private aimOf(
+    agent: RoutedAgent,
+    { anchor, horizon, claims = [] }: PathRequest,
+    terms: IntervalTerms,
+    ready: number,
+  ): Aim {
+    const { schedule, terrain } = agent;
+    const { network } = terrain;
+    const yielding = yieldingCost(terrain, claims);
+    const tailCost = (node: number): number =>
+      network.isObstructed(network.footprintAt(node)) ||
+      isGridlock(this.fleet.graph, this.terrains, schedule, node)
+        ? Infinity
+        : yielding(node);
+    const target = targetOf(agent, anchor);
+    if (!target) return (agent.nextStop ? aimAside : aimAtRest)(terrain, tailCost);
+    const { place, stop } = target;
+    const guide = this.guideTo(agent, place);
+    const arrival = ready + leastOver(terms.entries, guide);
+    if (arrival === Infinity) return aimAtRest(terrain, tailCost);
+    const isNear = horizon < Infinity && arrival < horizon + LONGEST_QUEUEING;
+    if (stop && isNear && this.isBusy(terrain, stop, arrival, terms))
+      return aimAtQueue(terrain, guide, stop, tailCost);
+    return aimOnwards(terrain, guide, stop, Math.max(horizon, ready + SHORTEST_STEP), tailCost);
+  }
+
+  /** Whether a robot that came to a station at a time would have to wait there for long. */
+  private isBusy(
+    { network }: Terrain,
+    { place, dwell }: Stop,
+    arrival: number,
+    terms: IntervalTerms,
+  ): boolean {
+    const traffic = new GraphIntervals(this.fleet.graph, network, terms);
+    return network
+      .nodesAt(place)
+      .every(
+        (node) => traffic.opening(network.footprintAt(node), arrival, dwell) > arrival + LONGEST_QUEUEING,
+      );
   }
 }
 
-/** Whether what follows a reservation may still be changed. */
-function isOpenEnded({ isGone, number, schedule }: Reservation): boolean {
-  return !isGone && number >= schedule.granted;
-}
-
-function* whileOpenEnded(anchor: Reservation, reservation: Search<boolean>): Search<boolean> {
-  return (yield* asLongAs(() => isOpenEnded(anchor), reservation)) ?? false;
+function leastOver(entries: readonly Entry[], { left }: Guide): number {
+  return entries.reduce((least, { node, seconds }) => Math.min(least, seconds + left.from(node)), Infinity);
 }

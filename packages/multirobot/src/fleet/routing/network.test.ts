@@ -10,7 +10,7 @@ const SPOT = capsule(MIDDLE, MIDDLE, 0.3);
 
 describe.each(GROUNDS)('a network on %s', (ground) => {
   const site = asciiSite('Aa....B', ground);
-  const networkOf = () => terrainsOf(site, instanceOf(site, { seed: 1, effort: 'first' }))[0].network;
+  const networkOf = () => terrainsOf(site, instanceOf(site, { seed: 1, effort: 'first' }), 1)[0].network;
   const [spill, wreck] = ['spill', 'wreck'].map((name): Obstruction => ({ name, footprints: [SPOT] }));
 
   it('keeps a way closed until the last obstruction on it is lifted', () => {

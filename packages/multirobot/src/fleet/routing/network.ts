@@ -20,6 +20,9 @@ import { standingRegion, sweptRegions } from '../../graph/conflicts.js';
 import { keyOfPlace, type Layout } from './layout.js';
 import { isForwardOnly, Turnarounds } from '../../graph/turnarounds.js';
 import { EXIT_TOLL, OpenEdges } from './open-edges.js';
+import { Corners } from './corners.js';
+import { halfWidthOf } from '../../graph/floor/pose-roadmap.js';
+import { singleLanesOf } from '../../graph/single-lanes.js';
 
 /** The tables of travel times that are kept hold no more entries than this together. */
 const MOST_TABLE_ENTRIES = 40e6;
@@ -43,14 +46,17 @@ export class Network {
   readonly body: Body;
   /** Seconds for each edge, at top speed. */
   readonly seconds: Float32Array;
-  /** How far from a node the edges that leave it reach. */
-  readonly reach: Float32Array;
+  readonly corners: Corners;
+  /** For each node, 1 if two robots that came from opposite ends could not pass there. */
+  readonly singleLanes: Uint8Array;
   /** The floor, with the obstructions on it. */
   floor: Floor;
   obstructions: readonly Obstruction[] = [];
   open: OpenEdges;
   turnarounds: Turnarounds;
   private readonly points: PointIndex;
+  /** How far from a node the edges that leave it reach. */
+  private readonly reach: Float32Array;
   private readonly longestReach: number;
   private readonly edgesTouching = new Map<Obstruction, readonly number[]>();
   private readonly areas: TileIndex<Footprint>;
@@ -68,6 +74,9 @@ export class Network {
     this.body = body;
     this.floor = bareFloor;
     this.seconds = lengths.map((length) => length / robot.maxSpeed);
+    this.corners = new Corners(this.roadmap, robot, layout.laneOf !== undefined);
+    const halfWidth = Number.isNaN(this.roadmap.theta[0]) ? body.outerRadius : halfWidthOf(body, robot);
+    this.singleLanes = singleLanesOf(this.roadmap, layout.laneOf ? undefined : bareFloor, halfWidth);
     this.reach = new Float32Array(x.length).fill(body.outerRadius);
     sources.forEach((node, edge) => {
       this.reach[node] = Math.max(this.reach[node], 1.05 * (chordOf(this.roadmap, edge) + reach[edge]));
@@ -108,10 +117,9 @@ export class Network {
     return this.open.timed.lengths[edge] < Infinity;
   }
 
-  /** Whether a robot could stand at a place, but never leave it. */
-  isTrap(place: Goal): boolean {
-    const nodes = this.nodesAt(place);
-    return nodes.length > 0 && nodes.every((node) => this.open.isTrap(node));
+  /** Whether a robot could stand at a place facing so that it could never leave. */
+  hasTrapAt(place: Goal): boolean {
+    return this.nodesAt(place).some((node) => this.open.isTrap(node));
   }
 
   isLaneClosed(lane: Lane | undefined): boolean {
@@ -138,14 +146,25 @@ export class Network {
   secondsTo(place: Goal): Distances {
     const { tables } = this;
     const key = keyOfPlace(place);
-    const table = tables.get(key) ?? distancesTo(this.open.timed, this.nodesAt(place));
-    tables.delete(key);
-    tables.set(key, table);
+    let table = tables.get(key);
+    if (table) return table;
+    tables.set(key, (table = distancesTo(this.open.timed, this.nodesAt(place))));
     for (const oldest of tables.keys()) {
       if (tables.size * this.reach.length <= MOST_TABLE_ENTRIES) break;
       tables.delete(oldest);
     }
     return table;
+  }
+
+  /** The same from another place, at which the robot faces so that it is not trapped, if it can. */
+  secondsBetween(from: Goal, to: Goal): number {
+    const table = this.secondsTo(to);
+    const nodes = this.nodesAt(from);
+    const canAvoidTrap = nodes.length > 1 && nodes.some((node) => !this.open.isTrap(node));
+    let least = Infinity;
+    for (const node of nodes)
+      if (!canAvoidTrap || !this.open.isTrap(node)) least = Math.min(least, table.from(node));
+    return least;
   }
 
   nodesAt(place: Goal): readonly number[] {
@@ -177,6 +196,12 @@ export class Network {
 
   footprintAt(node: number): Footprint {
     return (this.nodeFootprints[node] ??= this.measureNode(node));
+  }
+
+  /** Floor that holds all the edges from a node. */
+  surroundingsOf(node: number): Footprint {
+    const place = { x: this.roadmap.x[node], y: this.roadmap.y[node] };
+    return capsule(place, place, this.reach[node]);
   }
 
   /** It holds those of both its nodes. */

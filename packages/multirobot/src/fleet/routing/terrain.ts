@@ -4,15 +4,22 @@ import type { Instance } from '../../model/strategy.js';
 import { keyOfPlace, layOutFloor, layOutLanes } from './layout.js';
 import { Network } from './network.js';
 import { RestCosts } from './rest-costs.js';
+import { Guides } from './guides.js';
 
 /** The site as the robots of one kind know it. */
 export interface Terrain {
   readonly network: Network;
   readonly restCosts: RestCosts;
+  readonly guides: Guides;
 }
 
 /** One for each robot. Robots of the same body, drive, limits and lanes share theirs. */
-export function terrainsOf(scenario: Scenario, instance: Instance): Terrain[] {
+export function terrainsOf(
+  scenario: Scenario,
+  instance: Instance,
+  headway: number,
+  lanePart?: number,
+): Terrain[] {
   const { robots, lanes, stations = [], goals = [], events = [] } = scenario;
   const workplaces = [...stations.filter(({ role }) => !role), ...distinct(goals)];
   const places = [...workplaces, ...stations.filter(({ role }) => role)];
@@ -39,12 +46,11 @@ export function terrainsOf(scenario: Scenario, instance: Instance): Terrain[] {
       random,
       fleetSize: robots.length,
     };
-    const layout = lanes ? layOutLanes(lanes, request) : runSearch(layOutFloor(request));
+    const layout = lanes ? layOutLanes(lanes, request, lanePart) : runSearch(layOutFloor(request));
     const network = new Network(layout, robots[index], floor);
-    terrains.set(
-      kind,
-      (terrain = { network, restCosts: new RestCosts(network, workplaces, reserved, random) }),
-    );
+    const guides = new Guides(network, robots.length, headway);
+    const restCosts = new RestCosts(network, guides.flow, workplaces, reserved, random);
+    terrains.set(kind, (terrain = { network, restCosts, guides }));
     return terrain;
   });
 }

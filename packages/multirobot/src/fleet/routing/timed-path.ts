@@ -17,4 +17,6 @@ export interface TimedPath {
   /** When the robot sets out. */
   readonly leave: number;
   readonly visits: readonly Visit[];
+  /** When it ends, plus its tolls and the cost that is left. Lower is better. */
+  readonly value: number;
 }

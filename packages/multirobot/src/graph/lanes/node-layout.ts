@@ -14,6 +14,9 @@ import { RoadmapBuilder } from '../roadmap-builder.js';
 /** Headings this close, in radians, are one. */
 export const SAME_HEADING = 1e-5;
 
+/** A cut this near the end of a motion, as a share of a part, is made at that end. */
+const ROUNDING = 1e-4;
+
 /** A way to stand on a node of the lanes. */
 export interface Stand {
   readonly node: number;
@@ -60,7 +63,10 @@ export class NodeLayout {
     const sites = [this.sites[from], this.sites[to]].sort((a, b) => a - b);
     let reached = from;
     for (const [at, piece] of pieces.entries()) {
-      const next = at === pieces.length - 1 ? to : this.waitingPlace(sites, piece[0].to, this.sites[from]);
+      const next =
+        at === pieces.length - 1
+          ? to
+          : this.waitingPlace(sites, piece[piece.length - 1].to, this.sites[from]);
       this.link(reached, next, piece, lane, toll);
       reached = next;
     }
@@ -71,16 +77,31 @@ export class NodeLayout {
     return this.builder.finish(this.sites.map((_, start) => ({ start, goals: [start] })))[0].roadmap;
   }
 
+  /** The parts are of equal length, so the lane back is cut at the same places. */
   private cut(path: readonly Motion[]): (readonly Motion[])[] {
-    if (this.spacing === Infinity || path.length === 0) return [path];
     const radius = this.body.isDisc ? 0 : this.body.outerRadius;
-    return path
-      .filter((motion) => this.hasHeadings || motionLength(motion) > 0)
-      .flatMap((motion) => {
-        const travel = motionLength(motion) + radius * Math.abs(motionTurn(motion));
-        const count = Math.max(1, Math.ceil(travel / this.spacing - 1e-6));
-        return Array.from({ length: count }, (_, at) => [sliceMotion(motion, at / count, (at + 1) / count)]);
-      });
+    const travels = path.map((motion) => motionLength(motion) + radius * Math.abs(motionTurn(motion)));
+    const total = travels.reduce((sum, travel) => sum + travel, 0);
+    const count = Math.ceil(total / this.spacing - ROUNDING);
+    if (count < 2) return [path];
+    const parts = Array.from({ length: count }, (): Motion[] => []);
+    let done = 0;
+    for (const [at, motion] of path.entries()) {
+      const [from, to] = [done, (done += (count * travels[at]) / total)];
+      const first = Math.min(count - 1, Math.floor(from + ROUNDING));
+      const last = Math.max(first, Math.ceil(to - ROUNDING) - 1);
+      const fractionAt = (cut: number): number => (cut - from) / (to - from);
+      for (let part = first; part <= last; part++) {
+        parts[part].push(
+          sliceMotion(
+            motion,
+            part === first ? 0 : fractionAt(part),
+            part === last ? 1 : fractionAt(part + 1),
+          ),
+        );
+      }
+    }
+    return parts;
   }
 
   private waitingPlace(sites: readonly number[], pose: Pose, site: number): number {

@@ -38,7 +38,7 @@ export class LaneSipp extends Sipp {
       this.offer(startLabel(node, leaveStartFrom, Math.max(leaveStartFrom, intervals.safeUntil(node, 0))));
     }
     const path = yield* this.search(maxExpansions);
-    return path?.slice(1).map(({ edge }) => edge);
+    return path?.labels.slice(1).map(({ edge }) => edge);
   }
 
   protected stateOf(node: number, edge: number): number {
@@ -53,7 +53,7 @@ export class LaneSipp extends Sipp {
     return soonest < (avoidance?.costBound ?? Infinity) ? duration : Infinity;
   }
 
-  protected costOf(from: Label, edge: number, arrival: number): number {
+  protected costOf(from: Label, edge: number, _: number, arrival: number): number {
     const { times, intervals } = this.query;
     const penalty = times.reluctance[edge] + intervals.delayToClaimant(times.timed.targets[edge], arrival);
     return from.cost + arrival - from.arrival + penalty;

@@ -56,8 +56,13 @@ function markersAlong(corners: readonly Waypoint[], robot: Robot): Marker[] {
   return [...markers, { ...destinationOf(robot), time: corners[corners.length - 1].arrive }];
 }
 
-function isCurveClear(curve: readonly Motion[], from: number, until: number, isClear: MotionTest): boolean {
-  const pace = (until - from) / lengthOf(curve);
+export function isCurveClear(
+  curve: readonly Motion[],
+  from: number,
+  until: number,
+  isClear: MotionTest,
+): boolean {
+  const pace = (until - from) / (lengthOf(curve) || 1);
   let time = from;
   return curve.every((motion) => isClear(motion, time, (time += pace * motionLength(motion))));
 }
