@@ -95,6 +95,24 @@ export class Track {
     return { from: pose, to: pose, curvature: 0 };
   }
 
+  /**
+   * The same cells, for a robot of the same top speed that speeds up, brakes and turns as if its acceleration
+   * were `agility` times as great. Its times fit the cells of this track, but the true robot cannot keep them.
+   */
+  withAgility(agility: number): Track {
+    const { maxSpeed, maxAccel } = this.robot;
+    const pace = Math.sqrt(agility);
+    return Object.assign(Object.create(Track.prototype) as Track, this, {
+      robot: { ...this.robot, maxAccel: agility * maxAccel },
+      runs: this.runs.map((run) => ({
+        ...run,
+        speedLimit: Math.min(maxSpeed, pace * run.speedLimit),
+        duration: run.duration / pace,
+      })),
+      topSpeedSquared: this.topSpeedSquared.map((top) => Math.min(maxSpeed ** 2, agility * top)),
+    });
+  }
+
   private cellsWantedIn(motion: Motion, { length }: Trapezoid): number {
     const turn = this.body.isDisc ? 0 : Math.abs(motionTurn(motion));
     const byTravel = (length + turn * this.body.outerRadius) / this.cellLength;

@@ -1,10 +1,15 @@
-import type { Random } from '@fleetweave/core';
+import type { Random, Search } from '@fleetweave/core';
 import { describePlace, shuffle } from '@fleetweave/core/internal';
 import type { TimedRoute } from '../../schedule/timed-route.js';
 import { describeRobots } from '../../model/describe-robots.js';
 import type { Work } from '../../model/strategy.js';
 import { firstConflict, type Blocked } from '../../schedule/reservations/time-through-traffic.js';
 import type { Conflict } from '../../schedule/reservations/reservation-table.js';
+import { MOST_CELLS_TO_RETIME, retimeByClock } from '../../schedule/retime-by-clock.js';
+import { LatticeRouter } from '../routing/lattice-router.js';
+import { crossingsOfGoals, doorBatches } from './door-batches.js';
+import { Placer } from './placer.js';
+import type { Placement } from './repair.js';
 import type { Scheduler } from './scheduler.js';
 
 /** A robot that has been stuck this often will not get through by a change of priorities. */
@@ -14,6 +19,8 @@ const MOST_SETBACKS = 4;
  * each robot planned.
  */
 const MOST_BARRED = { atFirst: 4, forEach: 0.06 };
+/** The same for the times that robots have been displaced from their goals, which costs far less. */
+const MOST_UNPARKED = { atFirst: 8, forEach: 0.75 };
 
 /** Robots that keep blocking each other in every priority order. */
 export interface CoupledGroup {
@@ -23,9 +30,10 @@ export interface CoupledGroup {
 
 /**
  * Prioritized planning: one robot after another, each around those before it (Erdmann and Lozano-Pérez, "On
- * multiple moving objects", 1987). A robot that finds no route takes the priority of its blocker, which is
- * planned again. Short trips go first, which costs least where there are detours. Where early arrivals keep
- * parking in doors and corridors, it restarts with the long trips first.
+ * multiple moving objects", 1987). Short trips go first, which costs least where there are detours; where many
+ * robots meet head on in single lanes, they go in batches by direction. A robot may displace those in its way,
+ * which are planned again, and one that still finds no route takes the priority of its blocker. Where early
+ * arrivals keep parking in doors and corridors, it restarts with the long trips first.
  */
 export class PrioritizedPlanner {
   private readonly routes: (TimedRoute | undefined)[];
@@ -36,12 +44,19 @@ export class PrioritizedPlanner {
   /** For robots that were planned jointly, their group. None of them can be planned again alone. */
   private readonly groups: (readonly number[] | undefined)[];
   private readonly holdBacks: (Conflict | undefined)[] = [];
+  private readonly placer: Placer;
+  /** Robots whose times hold only once the fleet is retimed. */
+  private readonly hurried = new Set<number>();
+  /** Where robots go in batches: for each, how many solo routes run over its goal. */
+  private crossings: readonly number[] | undefined;
+  /** The robots that wait at the far end of the queue until the through traffic has been planned. */
+  private readonly deferred = new Set<number>();
+  private isOrdered = false;
   private turnsLost = 0;
   private timesBarred = 0;
+  private timesUnparked = 0;
   /** How many robots had been planned at the restart, if there was one. */
   private discarded: number | undefined;
-  /** By what share of their solo costs the last few robots were late. */
-  private congestion = 0;
 
   constructor(
     readonly scheduler: Scheduler,
@@ -52,6 +67,7 @@ export class PrioritizedPlanner {
     this.groups = costs.map(() => undefined);
     this.setbacks = costs.map(() => 0);
     this.rivals = costs.map(() => new Set());
+    this.placer = new Placer(scheduler, random);
     this.queue = [...costs.keys()].sort((a, b) => costs[b] - costs[a]);
     for (const robot of this.queue) scheduler.unassign(robot, 1);
   }
@@ -61,6 +77,7 @@ export class PrioritizedPlanner {
    * orders have not resolved.
    */
   *run(freshStarts: number): Work<TimedRoute[] | CoupledGroup> {
+    if (!this.isOrdered) yield* this.chooseOrder();
     const timesCoupled = this.routes.map(() => 0);
     while (true) {
       const result = yield* this.runToTangle();
@@ -81,14 +98,16 @@ export class PrioritizedPlanner {
     return this.routes.length - this.queue.length;
   }
 
-  /** Like `planned`, but a restart does not lower it. */
+  /** Like `planned`, but neither a restart nor a repair lowers it. */
   get headway(): number {
-    return this.planned + (this.discarded ?? 0);
+    return this.planned + (this.discarded ?? 0) + this.placer.displacements.count;
   }
 
   /** Whether robots are being planned again so often that the end may be far off. */
   get isStruggling(): boolean {
-    return this.turnsLost > 8 + 0.3 * this.planned;
+    return (
+      this.turnsLost > 8 + 0.3 * this.planned || this.placer.displacements.count > 8 + 4 * this.routes.length
+    );
   }
 
   /**
@@ -115,33 +134,76 @@ export class PrioritizedPlanner {
     return otherGroup;
   }
 
-  private *runToTangle(): Work<TimedRoute[] | CoupledGroup> {
-    const { scheduler, random, queue } = this;
-    // A large fleet's first plan is costly, and gains next to nothing from a careful search.
-    const haste = 1.2 + Math.min(0.3, this.routes.length / 2000);
-    for (let robot = queue.pop(); robot !== undefined; robot = queue.pop()) {
-      yield { stage: 'planning in turn', done: this.planned, total: this.routes.length };
-      scheduler.assign(robot, undefined);
-      // In heavy traffic a route is bound to be late, and a thorough search for one that is not would be in vain.
-      const [patience, heuristicWeight] = [0.05 + this.congestion, haste + 2 * this.congestion];
-      const result = yield* scheduler.fit(robot, {
-        random,
-        costBound: Infinity,
-        patience,
-        heuristicWeight,
-        detours: 5,
-        holdBack: this.holdBacks[robot],
-      });
-      if ('track' in result) {
-        scheduler.assign(robot, (this.routes[robot] = result));
-        const lateness = Math.min(1, result.cost / (scheduler.solo.costs[robot] || Infinity) - 1);
-        this.congestion += 0.1 * (Math.max(0, lateness) - this.congestion);
-        continue;
-      }
-
-      if (this.loseTurn(robot, result) === 'tangled') return this.tangleAround(robot, result.cell);
+  private *chooseOrder(): Search<void> {
+    const { scheduler, queue } = this;
+    const { costs } = scheduler.solo;
+    this.isOrdered = true;
+    if (!(scheduler.router instanceof LatticeRouter)) return;
+    const tracks = [];
+    let cells = 0;
+    for (const robot of costs.keys()) {
+      tracks.push(scheduler.soloTrack(robot));
+      cells += tracks[robot].cellCount;
+      if (cells > MOST_CELLS_TO_RETIME) return;
+      yield { stage: 'timing' };
     }
-    return this.routes.filter((route) => route !== undefined);
+    this.placer.mayHurry = true;
+    const batches = yield* doorBatches(scheduler.instance, tracks);
+    if (!batches) return;
+    this.placer.isInBatches = true;
+    this.crossings = crossingsOfGoals(tracks);
+    // Long trips lead each batch: the short ones end in the corridors, and would bar them.
+    const order = batches.flatMap((batch) => batch.sort((a, b) => costs[b] - costs[a]));
+    queue.splice(0, queue.length, ...order.reverse());
+  }
+
+  private *runToTangle(): Work<TimedRoute[] | CoupledGroup> {
+    const { scheduler, queue } = this;
+    while (true) {
+      for (let robot = queue.pop(); robot !== undefined; robot = queue.pop()) {
+        yield { stage: 'planning in turn', done: this.planned, total: this.routes.length };
+        this.deferred.delete(robot);
+        scheduler.assign(robot, undefined);
+        const result = yield* this.placer.place(robot, {
+          routes: this.routes,
+          holdBack: this.holdBacks[robot],
+          isFixed: (other) => this.groups[other] !== undefined,
+        });
+        if ('timed' in result) this.accept(robot, result);
+        else if (this.loseTurn(robot, result) === 'tangled') return this.tangleAround(robot, result.cell);
+      }
+      const routes = this.routes.filter((route) => route !== undefined);
+      const drivable = this.hurried.size > 0 ? yield* retimeByClock(routes) : routes;
+      if (drivable) return drivable;
+      // Robots that move up at the same instant can close a circle, which no order of passage expresses.
+      this.placer.mayHurry = false;
+      for (const robot of [...this.hurried]) this.requeue(robot);
+    }
+  }
+
+  private accept(robot: number, { timed, displaced, isHurried }: Placement): void {
+    const { scheduler, crossings } = this;
+    for (const { robot: other, isParked } of displaced) {
+      const route = this.routes[other];
+      this.requeue(other);
+      if (!isParked || !route) continue;
+      scheduler.unpark(other, route);
+      this.timesUnparked++;
+      if (crossings) this.defer(other, crossings);
+    }
+    scheduler.assign(robot, (this.routes[robot] = timed));
+    if (isHurried) this.hurried.add(robot);
+    if (this.isBarredTooOften) this.startOverLongFirst();
+  }
+
+  /** Moves the next robot behind the through traffic. Of those there, the ones whose goals bar fewest go first. */
+  private defer(robot: number, crossings: readonly number[]): void {
+    const { queue, deferred } = this;
+    queue.pop();
+    let place = 0;
+    while (deferred.has(queue[place]) && crossings[queue[place]] > crossings[robot]) place++;
+    queue.splice(place, 0, robot);
+    deferred.add(robot);
   }
 
   /** Puts a robot that found no route back in the queue, ahead of its blocker. */
@@ -162,17 +224,26 @@ export class PrioritizedPlanner {
     this.requeue(robot);
     if (isBarred) this.timesBarred++;
 
-    const mostBarred = MOST_BARRED.atFirst + MOST_BARRED.forEach * this.planned;
-    if (this.discarded === undefined && this.timesBarred > mostBarred) this.startOverLongFirst();
+    if (this.isBarredTooOften) this.startOverLongFirst();
     else if (isTangled) return 'tangled';
     return 'requeued';
+  }
+
+  /** Batches put the long trips first already. */
+  private get isBarredTooOften(): boolean {
+    const most = ({ atFirst, forEach }: typeof MOST_BARRED): number => atFirst + forEach * this.planned;
+    return (
+      this.discarded === undefined &&
+      !this.placer.isInBatches &&
+      (this.timesBarred > most(MOST_BARRED) || this.timesUnparked > most(MOST_UNPARKED))
+    );
   }
 
   private startOverLongFirst(): void {
     const { costs } = this.scheduler.solo;
     this.discarded = this.planned;
     this.turnsLost = 0;
-    this.congestion = 0;
+    this.placer.reset();
     this.holdBacks.length = 0;
     this.setbacks.fill(0);
     for (const rivals of this.rivals) rivals.clear();
@@ -197,6 +268,8 @@ export class PrioritizedPlanner {
     const place = this.queue.lastIndexOf(robot);
     if (place >= 0) this.queue.splice(place, 1);
     this.groups[robot] = undefined;
+    this.hurried.delete(robot);
+    this.deferred.delete(robot);
     this.scheduler.assign(robot, (this.routes[robot] = undefined));
   }
 

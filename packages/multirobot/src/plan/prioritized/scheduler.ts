@@ -35,7 +35,8 @@ export interface FitOptions {
 export class Scheduler {
   /** The timed routes, and the robots that await theirs standing at their starts. */
   readonly traffic: Traffic;
-  private readonly claims: Traffic;
+  /** The robots that await routes, standing at their goals from when they could be there. */
+  readonly claims: Traffic;
   private readonly cellLengths: readonly number[];
   private readonly soloTracks: (Track | undefined)[] = [];
 
@@ -66,6 +67,24 @@ export class Scheduler {
       index,
       standing(robot, body, this.solo.routes[index].at(-1)?.to ?? start, this.solo.costs[index]),
     );
+  }
+
+  /** Like `unassign`, but the robot keeps its place in the traffic up to the moment when it would have parked. */
+  unpark(robot: number, route: TimedRoute): void {
+    this.unassign(robot, 0);
+    this.traffic.set(robot, { ...route, time: route.time.with(-1, route.cost) });
+  }
+
+  /** The seconds that a search keeps clear of the others: at random, and more once a first try has failed. */
+  headway(robot: number, tried: number, random: Random): number {
+    const tempo = this.instance.bodies[robot].outerRadius / this.instance.robots[robot].maxSpeed;
+    return tempo * (tried === 0 ? 1.5 : 4) * random();
+  }
+
+  /** Whether the lattice misjudges a robot: it knows neither how a car turns, nor where a long body fits. */
+  isAwkward(robot: number): boolean {
+    const { lanes, robots } = this.instance;
+    return this.solo.isSampled[robot] || (!lanes && robots[robot].drive === 'car');
   }
 
   /** About how long a robot needs to be clear of its start. */
@@ -124,12 +143,9 @@ export class Scheduler {
     options: FitOptions,
     tried: number,
   ): Search<Route | undefined> {
-    const { instance, solo } = this;
-    const isSampled = solo.isSampled[robot];
-    const isAwkward = isSampled || (!instance.lanes && instance.robots[robot].drive === 'car');
-    if (!isAwkward || options.random() >= SAMPLING_SHARE) {
+    if (!this.isAwkward(robot) || options.random() >= SAMPLING_SHARE) {
       const route = yield* this.latticeDetour(robot, options, tried);
-      if (route || !isSampled) return route;
+      if (route || !this.solo.isSampled[robot]) return route;
     }
     return yield* this.sampleDetour(robot, direct, options.random);
   }
@@ -140,12 +156,10 @@ export class Scheduler {
     tried: number,
   ): Search<Route | undefined> {
     const { traffic, claims } = this;
-    const tempo = this.instance.bodies[robot].outerRadius / this.instance.robots[robot].maxSpeed;
-    const headway = tempo * (tried === 0 ? 1.5 : 4) * random();
     return this.router.route(robot, {
       traffic,
       claims,
-      headway,
+      headway: this.headway(robot, tried, random),
       leaveStartFrom: holdBack?.until,
       heuristicWeight,
       costBound,
@@ -154,7 +168,7 @@ export class Scheduler {
   }
 
   /** Roughly how much later others could park because this route crosses their goals. */
-  private delayToClaimants({ track, time }: TimedRoute): number {
+  delayToClaimants({ track, time }: TimedRoute): number {
     const delays = new Map<number, number>();
     for (let cell = 0; cell + 1 < track.cellCount; cell += 2) {
       const claimant = this.claims.reservations.conflictIn(track, cell, time[cell], time[cell + 1])?.robot;

@@ -6,6 +6,8 @@ export class Labels {
   interval = new Int32Array(0);
   parent = new Int32Array(0);
   direction = new Int32Array(0);
+  /** The robot that the path displaces at this node, or `NONE`. */
+  displaced = new Int32Array(0);
   isClosed = new Int32Array(0);
   arrival = new Float64Array(0);
   safeUntil = new Float64Array(0);
@@ -41,9 +43,25 @@ export class Labels {
     return label;
   }
 
+  /** The robots that the path to a label displaces. */
+  displacedUpTo(last: number): number[] {
+    const robots = new Set<number>();
+    for (let label = last; label !== NONE; label = this.parent[label]) robots.add(this.displaced[label]);
+    robots.delete(NONE);
+    return [...robots];
+  }
+
   private grow(): void {
     const capacity = Math.max(4096, 2 * this.count);
-    for (const field of ['node', 'interval', 'parent', 'direction', 'isClosed', 'nextAtNode'] as const) {
+    for (const field of [
+      'node',
+      'interval',
+      'parent',
+      'direction',
+      'displaced',
+      'isClosed',
+      'nextAtNode',
+    ] as const) {
       const old = this[field];
       (this[field] = new Int32Array(capacity)).set(old);
     }

@@ -1,11 +1,12 @@
 import type { Goal, Search } from '@fleetweave/core';
 import { destinationOf, norm } from '@fleetweave/core/internal';
 import type { TimedRoute } from '../../schedule/timed-route.js';
+import { contraflowTest, Flow, type Stream } from './flow.js';
 import { ownLinks } from './own-links.js';
 import type { Instance } from '../../model/strategy.js';
 import { standing } from '../../schedule/reservations/traffic.js';
 import { Landmarks, UNREACHABLE } from '../../graph/lattice/landmarks.js';
-import { LatticeSipp, type LatticeQuery } from './lattice-sipp.js';
+import { LatticeSipp, type LatticePath, type LatticeQuery, type SearchTolls } from './lattice-sipp.js';
 import { Lattice } from '../../graph/lattice/lattice.js';
 import type { Route } from '../../model/route.js';
 import type { Avoidance, Router } from './router.js';
@@ -18,6 +19,23 @@ interface SizeClassLattice {
   readonly lattice: Lattice;
   readonly landmarks: Landmarks;
   readonly search: LatticeSipp;
+  /** Made when a search first asks for guidance. */
+  flow?: Flow;
+}
+
+/** Traffic that a route may displace at a price, and whose flow it may follow. */
+export interface SoftAvoidance extends Avoidance {
+  readonly tolls?: SearchTolls;
+  /** A factor on the cost of crossing a claim. */
+  readonly claimWeight?: number;
+  readonly streams?: readonly Stream[];
+}
+
+/** A route, the robots that it runs into, and about when it arrives. */
+export interface Breakthrough {
+  readonly route: Route;
+  readonly displaced: readonly number[];
+  readonly arrival: number;
 }
 
 /** Quick, smooth routes wherever a robot's bounding circle fits. */
@@ -45,6 +63,11 @@ export class LatticeRouter implements Router {
 
   /** Undefined proves nothing: the lattice may have missed a tight gap. */
   *route(index: number, avoidance?: Avoidance): Search<Route | undefined> {
+    return (yield* this.breakThrough(index, avoidance))?.route;
+  }
+
+  /** Like `route`, but given tolls it may run into other robots. */
+  *breakThrough(index: number, avoidance?: SoftAvoidance): Search<Breakthrough | undefined> {
     if (!this.serves(index)) return undefined;
     const { robots, bodies } = this.instance;
     const [robot, body] = [robots[index], bodies[index]];
@@ -53,10 +76,12 @@ export class LatticeRouter implements Router {
     const goal = destinationOf(robot);
     if (!avoidance && floor.isCapsuleFree(start.x, start.y, goal.x, goal.y, body.outerRadius)) {
       const ends = [start, goal].map(({ x, y }) => ({ x, y, arrive: 0, leave: 0 }));
-      return smoothRoute(ends, floor, robot, body);
+      const route = smoothRoute(ends, floor, robot, body);
+      return route && { route, displaced: [], arrival: 0 };
     }
 
-    const { lattice, landmarks, search } = yield* this.networkFor(index);
+    const network = yield* this.networkFor(index);
+    const { lattice, landmarks, search } = network;
     const entries = this.gates(lattice, index, start, avoidance);
     const exits = this.gates(lattice, index, goal, avoidance);
     if (entries.length === 0 || exits.length === 0) return undefined;
@@ -68,9 +93,9 @@ export class LatticeRouter implements Router {
       maxExpansions = Infinity,
       costBound = Infinity,
     } = avoidance ?? {};
-    const traffic = avoidance && this.trafficOn(lattice, index, avoidance);
+    const traffic = avoidance && this.trafficOn(network, index, avoidance);
     if (traffic?.goalFreeFrom === Infinity) return undefined;
-    const waypoints = yield* search.find({
+    const path = yield* search.find({
       linksAt: ownLinks(lattice, this.instance, index),
       robot,
       entries,
@@ -82,7 +107,11 @@ export class LatticeRouter implements Router {
       costBound,
       traffic,
     });
-    return waypoints && smoothRoute(waypoints, floor, robot, body, avoidance && trafficTest(avoidance));
+    if (!path) return undefined;
+    const { waypoints, displaced } = path;
+    const isInTheWay = avoidance && trafficTest(avoidance, path, traffic?.flow);
+    const route = smoothRoute(waypoints, floor, robot, body, isInTheWay);
+    return route && { route, displaced, arrival: waypoints[waypoints.length - 1].arrive };
   }
 
   private classOf(robot: number): number {
@@ -129,10 +158,12 @@ export class LatticeRouter implements Router {
   }
 
   private trafficOn(
-    lattice: Lattice,
+    network: SizeClassLattice,
     index: number,
-    { traffic, claims, headway, leaveStartFrom = 0 }: Avoidance,
+    { traffic, claims, headway, leaveStartFrom = 0, tolls, claimWeight = 1, streams }: SoftAvoidance,
   ): LatticeQuery['traffic'] {
+    const { lattice } = network;
+    if (streams) (network.flow ??= new Flow(lattice)).update(streams);
     const { robots, bodies } = this.instance;
     const robot = robots[index];
     const busyAt = ({ x, y, theta = robot.start.theta }: Goal): { from: number; until: number } =>
@@ -141,6 +172,9 @@ export class LatticeRouter implements Router {
       visits: traffic.visitsOn(lattice),
       claims: claims.visitsOn(lattice),
       headway,
+      claimWeight,
+      tolls,
+      flow: streams && network.flow,
       leaveStartFrom,
       leaveStartBy: busyAt(robot.start).from - headway,
       goalFreeFrom: busyAt(destinationOf(robot)).until,
@@ -152,8 +186,12 @@ function isThereForGood({ time }: TimedRoute, cell: number): boolean {
   return time[cell] === 0 && time[cell + 1] === Infinity;
 }
 
-function trafficTest({ traffic, claims, headway }: Avoidance): TrafficTest {
+function trafficTest({ traffic, claims, headway }: Avoidance, path: LatticePath, flow?: Flow): TrafficTest {
+  const gone = path.displaced.map((robot) => traffic.get(robot));
+  const stays = gone.length > 0 ? (route: TimedRoute): boolean => !gone.includes(route) : undefined;
+  const isContraflow = flow && contraflowTest(flow, path.waypoints);
   return (capsule, from, until) =>
+    isContraflow?.(capsule) === true ||
     claims.reservations.isTouched(capsule, from, until) ||
-    traffic.reservations.isTouched(capsule, from - headway / 2, until + headway / 2);
+    traffic.reservations.isTouched(capsule, from - headway / 2, until + headway / 2, stays);
 }

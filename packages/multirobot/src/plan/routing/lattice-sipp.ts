@@ -4,6 +4,7 @@ import FlatQueue from 'flatqueue';
 import { NONE } from '../../graph/roadmap.js';
 import { VISIT_STRIDE, type NodeVisits } from '../../schedule/reservations/node-visits.js';
 import { NO_DIRECTION } from '../../schedule/reservations/passings.js';
+import type { Flow } from './flow.js';
 import { Labels } from './labels.js';
 import type { DistanceBound } from '../../graph/lattice/landmarks.js';
 import type { Lattice } from '../../graph/lattice/lattice.js';
@@ -15,6 +16,22 @@ const ONCOMING_WINDOW = 2;
 /** In traffic a turn costs this many times its loss again: a robot that weaves is in more robots' way. */
 const RELUCTANCE_TO_SWERVE = 2;
 const SLICE = 1000;
+
+/** For each robot, the seconds that it costs to displace it, after which it must be planned again. */
+export interface Tolls {
+  /** From its goal. The delay to its arrival is charged on top. */
+  readonly parked: Float64Array;
+  /** While it is on its way. */
+  readonly moving: Float64Array;
+}
+
+/** The tolls that a search may pay. Without those for moving robots, it keeps clear of them. */
+export type SearchTolls = Pick<Tolls, 'parked'> & Partial<Tolls>;
+
+export interface LatticePath {
+  readonly waypoints: readonly Waypoint[];
+  readonly displaced: readonly number[];
+}
 
 export interface LatticeQuery {
   readonly robot: Robot;
@@ -39,6 +56,9 @@ export interface LatticeQuery {
     readonly goalFreeFrom: number;
     /** Seconds kept free before and after each visit. */
     readonly headway: number;
+    readonly claimWeight: number;
+    readonly tolls?: SearchTolls;
+    readonly flow?: Flow;
   };
 }
 
@@ -53,20 +73,21 @@ export class LatticeSipp {
   private readonly open = new FlatQueue<number>();
   /** The step being weighed. As arguments, these numbers would each be boxed on the heap. */
   private readonly step = { ready: 0.5, leaveBy: 0.5, duration: 0.5, penalty: 0.5 };
-  private readonly entry = { arrival: 0.5, safeUntil: 0.5, penalty: 0.5 };
+  private readonly entry = { arrival: 0.5, safeUntil: 0.5, penalty: 0.5, displaced: NONE };
 
   constructor(private readonly lattice: Lattice) {
     this.labels = new Labels(lattice.links.length);
   }
 
-  *find(query: LatticeQuery): Search<Waypoint[] | undefined> {
+  *find(query: LatticeQuery): Search<LatticePath | undefined> {
     this.labels.clear();
     this.open.clear();
     this.leaveStart(query);
     const turnLosses = turnLossesOf(query.robot);
     for (let expanded = 0; expanded < query.maxExpansions && this.open.length > 0; expanded += SLICE) {
       const last = this.expandSome(query, turnLosses);
-      if (last !== NONE) return this.waypointsTo(last, query);
+      if (last !== NONE)
+        return { waypoints: this.waypointsTo(last, query), displaced: this.labels.displacedUpTo(last) };
       yield { stage: 'routing' };
     }
     return undefined;
@@ -101,6 +122,7 @@ export class LatticeSipp {
     const { labels, step } = this;
     const pace = 1 / query.robot.maxSpeed;
     const goalFreeFrom = query.traffic?.goalFreeFrom ?? 0;
+    const flow = query.traffic?.flow;
     const reluctance = query.traffic ? RELUCTANCE_TO_SWERVE : 0;
     for (let left = SLICE; left > 0; left--) {
       const label = this.open.pop();
@@ -122,8 +144,10 @@ export class LatticeSipp {
         if (eighths > 2 && !query.traffic?.visits.at[next]?.length) continue;
         // Most slight turns are straightened away later, so they cost something but take no time.
         const loss = turnLosses[eighths];
-        step.duration = norm(x[next] - x[node], y[next] - y[node]) * pace + (eighths > 1 ? loss : 0);
+        const driving = norm(x[next] - x[node], y[next] - y[node]) * pace;
+        step.duration = driving + (eighths > 1 ? loss : 0);
         step.penalty = labels.penalty[label] + (eighths > 1 ? 0 : loss) + reluctance * loss;
+        if (flow) step.penalty += driving * flow.toll(next, direction);
         this.stepTo(query, label, next, direction);
       }
     }
@@ -138,23 +162,66 @@ export class LatticeSipp {
     const visits = traffic?.visits.at[node];
     const visitsEnd = visits ? visits.length : 0;
     const headway = traffic ? traffic.headway : 0;
+    const tolls = traffic?.tolls;
     let crossing = ready + duration / 2;
-    for (let slot = 0; crossing <= leaveBy && crossing < Infinity; slot += VISIT_STRIDE) {
+    let parkedSlot = NONE;
+    let slot = 0;
+    while (visits && slot < visitsEnd && visits[slot + 1] + headway <= crossing) slot += VISIT_STRIDE;
+    for (; crossing <= leaveBy && crossing < Infinity; slot += VISIT_STRIDE) {
       entry.arrival = crossing + duration / 2;
       entry.safeUntil = visits && slot < visitsEnd ? visits[slot] - headway : Infinity;
       if (entry.arrival < entry.safeUntil) {
         const label = this.labels.find(node, slot);
         entry.penalty = penalty;
+        entry.displaced = visits && parkedSlot !== NONE ? visits[parkedSlot + 2] : NONE;
         if (this.isBetterThan(label)) {
+          if (visits && tolls && parkedSlot !== NONE && !this.hasPaid(parent))
+            entry.penalty += tolls.parked[entry.displaced] + entry.arrival - visits[parkedSlot];
           if (visits) entry.penalty += duration * this.oncoming(visits, slot, direction);
-          if (traffic) this.chargeForTrespass(traffic.claims.at[node]);
+          if (traffic) this.chargeForTrespass(traffic.claims.at[node], traffic.claimWeight);
           if (this.isBetterThan(label))
             this.keep(query, label === NONE ? this.labels.add(node, slot) : label, parent, direction);
         }
       }
       if (!visits || slot === visitsEnd) return;
+      if (tolls && visits[slot + 1] === Infinity && tolls.parked[visits[slot + 2]] < Infinity) {
+        // The intervals after a robot has parked are open too, at its toll.
+        parkedSlot = slot;
+        crossing = Math.max(crossing, entry.safeUntil - duration / 2);
+        continue;
+      }
+      if (tolls?.moving && crossing < visits[slot + 1] + headway) {
+        entry.arrival = Math.max(entry.arrival, entry.safeUntil);
+        this.stepIntoVisit(query, parent, node, direction, slot);
+      }
       crossing = Math.max(crossing, visits[slot + 1] + headway);
     }
+  }
+
+  /** Enters a node during a moving robot's visit, as one more interval that follows the safe one of that slot. */
+  private stepIntoVisit(
+    query: LatticeQuery,
+    parent: number,
+    node: number,
+    direction: number,
+    slot: number,
+  ): void {
+    const { entry, labels, step } = this;
+    const { traffic } = query;
+    const visits = traffic?.visits.at[node];
+    if (!visits || !traffic.tolls?.moving || entry.arrival - step.duration / 2 > step.leaveBy) return;
+    const nextVisit = visits.at(slot + VISIT_STRIDE) ?? Infinity;
+    entry.safeUntil = Math.max(entry.arrival + step.duration, nextVisit - traffic.headway);
+    entry.displaced = visits[slot + 2];
+    entry.penalty = step.penalty + (this.hasPaid(parent) ? 0 : traffic.tolls.moving[entry.displaced]);
+    const label = labels.find(node, slot + 1);
+    if (entry.penalty < Infinity && this.isBetterThan(label))
+      this.keep(query, label === NONE ? labels.add(node, slot + 1) : label, parent, direction);
+  }
+
+  /** Whether the path has just paid for the robot that the entry displaces. */
+  private hasPaid(parent: number): boolean {
+    return parent !== NONE && this.labels.displaced[parent] === this.entry.displaced;
   }
 
   private isBetterThan(label: number): boolean {
@@ -178,10 +245,10 @@ export class LatticeSipp {
   }
 
   /** Half the delay to the claimant, shared among the nodes across its goal. */
-  private chargeForTrespass(claim: readonly number[] | undefined): void {
+  private chargeForTrespass(claim: readonly number[] | undefined, weight: number): void {
     const { entry, lattice } = this;
     if (!claim || claim.length === 0 || entry.arrival < claim[0]) return;
-    entry.penalty += ((entry.arrival - claim[0]) * lattice.frame.spacing) / (8 * lattice.radius);
+    entry.penalty += (weight * (entry.arrival - claim[0]) * lattice.frame.spacing) / (8 * lattice.radius);
   }
 
   private keep(query: LatticeQuery, label: number, parent: number, direction: number): void {
@@ -192,6 +259,7 @@ export class LatticeSipp {
     labels.arrival[label] = arrival;
     labels.safeUntil[label] = safeUntil;
     labels.penalty[label] = penalty;
+    labels.displaced[label] = this.entry.displaced;
     const timeLeft = query.distanceLeft.from(labels.node[label]) / query.robot.maxSpeed;
     if (arrival + 0.9 * timeLeft > query.costBound) return;
     // While the goal is busy all ways are equally quick. Favouring the near ones avoids trying them all.

@@ -7,6 +7,8 @@ import type { Conflict, ReservationTable } from './reservation-table.js';
 export interface Blocked {
   readonly blocker: number;
   readonly cell: number;
+  /** All that it tried to wait for, in the order in which it met them. */
+  readonly leaders?: readonly number[];
 }
 
 /**
@@ -26,6 +28,7 @@ export function timeThroughTraffic(
   const { time } = profile;
   const opensAt = new Float64Array(cellCount);
   const openedBy = new Int32Array(cellCount);
+  const leaders: number[] = [];
   if (holdBack) [opensAt[1], openedBy[1]] = [holdBack.until, holdBack.robot];
 
   for (let cell = 0, farthest = 0; cell < cellCount;) {
@@ -55,7 +58,8 @@ export function timeThroughTraffic(
       continue;
     }
     const earliestArrival = conflict.until + (distance[cellCount] - distance[cell]) / robot.maxSpeed;
-    if (cell === 0 || earliestArrival >= costBound) return { blocker: conflict.robot, cell };
+    if (cell === 0 || earliestArrival >= costBound) return { blocker: conflict.robot, cell, leaders };
+    if (!leaders.includes(conflict.robot)) leaders.push(conflict.robot);
     opensAt[cell] = Math.max(conflict.until, opensAt[cell] + 2 * INSTANT);
     openedBy[cell] = conflict.robot;
     profile.rewindTo(cell - 1);
