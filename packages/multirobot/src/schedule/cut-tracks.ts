@@ -7,15 +7,15 @@ const CELLS_IN_A_FLEET = 3000;
 
 /**
  * Finer cells let robots pass closer in time, and cost more to coordinate. A fleet shares a budget of
- * cells, within bounds set by each body's size.
+ * cells, within bounds set by each body's size. They are then cut `fineness` times finer, if those bounds allow.
  */
-export function cellLengthsFor(bodies: readonly Body[], routes: readonly Route[]): number[] {
+export function cellLengthsFor(bodies: readonly Body[], routes: readonly Route[], fineness = 1): number[] {
   const fleetLength = lengthOf(routes.flat());
   return bodies.map(({ innerRadius, outerRadius, isDisc }) => {
     const size = Math.max(innerRadius, outerRadius / 2);
     // Testing two cells of a polygon costs many times what it does for discs.
     const finest = size / (isDisc ? 12 : 4);
-    return Math.min(0.7 * size, Math.max(finest, fleetLength / CELLS_IN_A_FLEET));
+    return Math.max(finest, Math.min(0.7 * size, fleetLength / CELLS_IN_A_FLEET) / fineness);
   });
 }
 

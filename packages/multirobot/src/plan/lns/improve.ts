@@ -13,6 +13,11 @@ import { RouteLns, routeLnsWork, type RouteChange, type LnsTask } from './route-
 const COMPANIES = [0, 0, 0, 1, 1, 2, 4];
 /** A batch of tries that gains less than this share of the cost has brought nothing. */
 const WORTHWHILE_GAIN = 1e-3;
+/**
+ * Finer cells let robots pass closer, and make every try dearer. So with time to spare, cells are halved once a
+ * batch gains less than this share, up to a greatest fineness and while the fleet has few enough.
+ */
+const REFINING = { gain: 0.03, mostFineness: 4, mostCells: 40_000 };
 /** Threads are started only for a search that lasts longer than this. */
 const SOLO_TRIES = 64;
 
@@ -43,13 +48,14 @@ export async function* improve(scheduler: Scheduler, first: readonly TimedRoute[
   const lowestConceivable = robots.reduce((sum, robot) => sum + straightLineTime(robot), 0);
 
   try {
-    for (let batch = 0; sumOfCosts(routes) > lowestConceivable + 1e-6; batch++) {
+    for (let batch = 0, fineness = 1; sumOfCosts(routes) > lowestConceivable + 1e-6; batch++) {
       const before = sumOfCosts(routes);
       for (let round = 0; round < roundsInABatch; round++) {
         const tasks = Array.from({ length: tasksInARound }, (_, at): LnsTask => ({
           robot: pickDelayed(routes, solo.costs, random),
           company: COMPANIES[randomIndex(random, COMPANIES.length)],
           seed: [instance.seed, batch, round, at].join(),
+          fineness,
         }));
         const changed = new Set<number>();
         for (const changes of yield* crew.round(tasks)) {
@@ -62,7 +68,12 @@ export async function* improve(scheduler: Scheduler, first: readonly TimedRoute[
         yield { stage: 'improving' };
       }
 
-      const closer = yield* closeUp(routes);
+      let tracks = routes.map((route) => route.track);
+      if (instance.effort === 'full' && isTimeToRefine(routes, before, fineness)) {
+        scheduler.setFineness((fineness *= 2));
+        tracks = tracks.map(({ route }, robot) => scheduler.trackOf(robot, route));
+      }
+      const closer = yield* closeUp(routes, tracks);
       if (closer !== routes) crew.apply(pack(closer));
       yield candidateOf(routes, solo.costs);
       if (instance.effort !== 'full' && sumOfCosts(routes) > before * (1 - WORTHWHILE_GAIN)) break;
@@ -71,6 +82,14 @@ export async function* improve(scheduler: Scheduler, first: readonly TimedRoute[
     crew.close();
   }
   return undefined;
+}
+
+function isTimeToRefine(routes: readonly TimedRoute[], costBefore: number, fineness: number): boolean {
+  return (
+    fineness < REFINING.mostFineness &&
+    sumOfCosts(routes) > costBefore * (1 - REFINING.gain) &&
+    routes.reduce((sum, { track }) => sum + track.cellCount, 0) <= REFINING.mostCells
+  );
 }
 
 /** The more delayed of two robots drawn at random. */

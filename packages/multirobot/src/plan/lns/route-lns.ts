@@ -29,6 +29,8 @@ export interface LnsTask {
   readonly robot: number;
   readonly company: number;
   readonly seed: string;
+  /** How many times finer than in the first plan new tracks are cut. */
+  readonly fineness: number;
 }
 
 export interface LnsSetup {
@@ -78,8 +80,9 @@ export class RouteLns implements Replica<readonly RouteChange[], LnsTask, RouteC
     return fits;
   }
 
-  *attempt({ robot, company, seed }: LnsTask): Search<RouteChange[] | undefined> {
+  *attempt({ robot, company, seed, fineness }: LnsTask): Search<RouteChange[] | undefined> {
     const { scheduler, routes } = this;
+    scheduler.setFineness(fineness);
     const random = seededRandom(seed);
     const group = this.neighbourhood(robot, company, random);
     const headStarts = random();

@@ -37,7 +37,8 @@ export class Scheduler {
   readonly traffic: Traffic;
   /** The robots that await routes, standing at their goals from when they could be there. */
   readonly claims: Traffic;
-  private readonly cellLengths: readonly number[];
+  private cellLengths: readonly number[];
+  private fineness = 1;
   private readonly soloTracks: (Track | undefined)[] = [];
 
   constructor(
@@ -92,6 +93,14 @@ export class Scheduler {
     const { maxSpeed, maxAccel, maxTurnRate, drive } = this.instance.robots[robot];
     const spin = drive === 'holonomic' ? 0 : 1 / maxTurnRate;
     return spin + (2 * this.instance.bodies[robot].outerRadius) / maxSpeed + maxSpeed / maxAccel / 2;
+  }
+
+  /** From now on, cuts tracks this many times finer than at first. */
+  setFineness(fineness: number): void {
+    if (fineness === this.fineness) return;
+    this.fineness = fineness;
+    this.cellLengths = cellLengthsFor(this.instance.bodies, this.solo.routes, fineness);
+    this.soloTracks.length = 0;
   }
 
   trackOf(robot: number, route: Route): Track {
