@@ -12,10 +12,10 @@ import type { Scheduler } from './scheduler.js';
  * How repair weighs things on an open floor, and where robots go in batches. There most goals are in the way
  * whatever a robot does, a displaced robot is hard to plan again, and gaps in the traffic are tighter.
  */
-const ON_OPEN_FLOOR = { parkedToll: 3, claimWeight: 2, agilities: [2, 16] };
-const IN_BATCHES = { parkedToll: 20, claimWeight: 0.1, agilities: [4, 100] };
+const ON_OPEN_FLOOR = { parkedToll: 3, claimWeight: 2, wariness: 1, agilities: [2, 16] };
+const IN_BATCHES = { parkedToll: 20, claimWeight: 0.1, wariness: 0.3, agilities: [4, 100] };
 /** Robots hurry once they are late by this share of their solo costs. In lighter traffic another search is cheaper. */
-const CONGESTION_TO_HURRY = 0.3;
+const CONGESTION_TO_HURRY = 0.5;
 /** A greedier search would pay tolls that a short detour avoids. */
 const MOST_HEURISTIC_WEIGHT = 2;
 
@@ -73,7 +73,7 @@ export class Placer {
       return 'track' in timed ? { timed, displaced: [], isHurried: false } : timed;
     }
 
-    const { parkedToll, claimWeight, agilities } = isInBatches ? IN_BATCHES : ON_OPEN_FLOOR;
+    const { parkedToll, agilities, ...weights } = isInBatches ? IN_BATCHES : ON_OPEN_FLOOR;
     const streamOf = (route: TimedRoute | undefined, at: number): Stream => ({
       track: route?.track ?? scheduler.soloTrack(at),
       isPlanned: route !== undefined,
@@ -82,7 +82,7 @@ export class Placer {
       ...options,
       heuristicWeight: Math.min(MOST_HEURISTIC_WEIGHT, heuristicWeight),
       tolls: this.displacements.tollsFor(robot, parkedToll, isFixed),
-      claimWeight,
+      ...weights,
       agilities: this.mayHurry && (isInBatches || congestion > CONGESTION_TO_HURRY) ? agilities : [],
       streams: isInBatches ? routes.map(streamOf) : undefined,
     }).run();

@@ -6,6 +6,7 @@ import type { Work } from '../../model/strategy.js';
 import { firstConflict, type Blocked } from '../../schedule/reservations/time-through-traffic.js';
 import type { Conflict } from '../../schedule/reservations/reservation-table.js';
 import { MOST_CELLS_TO_RETIME, retimeByClock } from '../../schedule/retime-by-clock.js';
+import type { Track } from '../../schedule/track.js';
 import { LatticeRouter } from '../routing/lattice-router.js';
 import { crossingsOfGoals, doorBatches } from './door-batches.js';
 import { Placer } from './placer.js';
@@ -21,6 +22,8 @@ const MOST_SETBACKS = 4;
 const MOST_BARRED = { atFirst: 4, forEach: 0.06 };
 /** The same for the times that robots have been displaced from their goals, which costs far less. */
 const MOST_UNPARKED = { atFirst: 8, forEach: 0.75 };
+/** Robots that stand in the first batch's way need longer to clear the lanes than to clear their starts. */
+const HEAD_STARTS_IN_BATCHES = 3;
 
 /** Robots that keep blocking each other in every priority order. */
 export interface CoupledGroup {
@@ -98,9 +101,15 @@ export class PrioritizedPlanner {
     return this.routes.length - this.queue.length;
   }
 
-  /** Like `planned`, but neither a restart nor a repair lowers it. */
+  /**
+   * Like `planned`, but neither a restart nor a repair lowers it. In batches a lost turn does not either: it takes
+   * many steps there, and any other strategy's plan would cost several times as much.
+   */
   get headway(): number {
-    return this.planned + (this.discarded ?? 0) + this.placer.displacements.count;
+    const { displacements, isInBatches } = this.placer;
+    return (
+      this.planned + (this.discarded ?? 0) + displacements.count + (isInBatches ? 2 * this.turnsLost : 0)
+    );
   }
 
   /** Whether robots are being planned again so often that the end may be far off. */
@@ -139,7 +148,7 @@ export class PrioritizedPlanner {
     const { costs } = scheduler.solo;
     this.isOrdered = true;
     if (!(scheduler.router instanceof LatticeRouter)) return;
-    const tracks = [];
+    const tracks: Track[] = [];
     let cells = 0;
     for (const robot of costs.keys()) {
       tracks.push(scheduler.soloTrack(robot));
@@ -152,6 +161,7 @@ export class PrioritizedPlanner {
     if (!batches) return;
     this.placer.isInBatches = true;
     this.crossings = crossingsOfGoals(tracks);
+    for (const robot of queue) scheduler.unassign(robot, HEAD_STARTS_IN_BATCHES);
     // Long trips lead each batch: the short ones end in the corridors, and would bar them.
     const order = batches.flatMap((batch) => batch.sort((a, b) => costs[b] - costs[a]));
     queue.splice(0, queue.length, ...order.reverse());

@@ -38,6 +38,8 @@ export interface RepairOptions {
   readonly claimWeight: number;
   /** Factors on the robot's acceleration to try, in turn, when it just misses a gap. */
   readonly agilities: readonly number[];
+  /** A factor on the headway that the first search keeps. */
+  readonly wariness: number;
   /** The traffic whose flow guides the route. */
   readonly streams?: readonly Stream[];
 }
@@ -88,7 +90,7 @@ export class Repair {
         traffic: scheduler.traffic,
         claims: scheduler.claims,
         claimWeight,
-        headway: scheduler.headway(robot, tried, random),
+        headway: (tried === 0 ? this.options.wariness : 1) * scheduler.headway(robot, tried, random),
         leaveStartFrom: holdBack?.until,
         heuristicWeight,
         costBound: this.bestScore,
@@ -114,21 +116,26 @@ export class Repair {
 
   /** The search's times are estimates. Where the true ones miss a gap, displacing one more robot often opens it. */
   private *force(failures: readonly FailedTrack[]): Search<void> {
-    for (const { track, displaced, blocked } of failures) {
-      for (const suspect of new Set([blocked.blocker, ...(blocked.leaders ?? []).slice(0, SUSPECTS)])) {
-        this.consider(track, [...displaced, suspect]);
-        yield { stage: 'planning in turn' };
-      }
-    }
-    // In heavy traffic, even several cost less than taking the turn of each robot on the solo route.
     const agility = this.options.agilities.at(-1);
-    if (this.best || agility === undefined) return;
+    yield* this.displaceOneMore(failures, 1);
+    if (agility !== undefined && !this.best) yield* this.displaceOneMore(failures, agility);
+    if (agility === undefined || this.best) return;
+    // In heavy traffic, even several cost less than taking the turn of each robot on the solo route.
     for (const { track, displaced, blocked } of failures) {
       const away = [...displaced];
       let result: TimedRoute | Blocked = blocked;
       while ('blocker' in result && away.length < displaced.length + MOST_FORCED) {
         away.push(result.blocker);
         result = this.consider(track, away, agility);
+        yield { stage: 'planning in turn' };
+      }
+    }
+  }
+
+  private *displaceOneMore(failures: readonly FailedTrack[], agility: number): Search<void> {
+    for (const { track, displaced, blocked } of failures) {
+      for (const suspect of new Set([blocked.blocker, ...(blocked.leaders ?? []).slice(0, SUSPECTS)])) {
+        this.consider(track, [...displaced, suspect], agility);
         yield { stage: 'planning in turn' };
       }
     }
@@ -162,9 +169,9 @@ export class Repair {
         const conflict = firstConflict(timed, traffic.reservations);
         traffic.set(robot, undefined);
         if (!route || !conflict) continue;
-        const delay = timed.time[conflict.cell + 1] - route.cost;
-        const isParked = isAtGoalBy(route, timed.time[conflict.cell + 1]);
-        score += isParked ? tolls.parked[robot] + Math.max(0, delay) : tolls.moving[robot];
+        const meeting = Math.min(timed.cost, timed.time[conflict.cell + 1]);
+        const isParked = isAtGoalBy(route, meeting);
+        score += isParked ? tolls.parked[robot] + Math.max(0, meeting - route.cost) : tolls.moving[robot];
         displaced.push({ robot, isParked });
       }
       if (score < this.bestScore) [this.best, this.bestScore] = [{ timed, displaced, isHurried }, score];

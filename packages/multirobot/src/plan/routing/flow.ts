@@ -4,8 +4,11 @@ import type { Capsule } from '../../model/footprint.js';
 import type { Waypoint } from '../../model/route.js';
 import type { Track } from '../../schedule/track.js';
 
-/** A link that heavy traffic takes only the other way is longer by this share. */
-const CONTRAFLOW_TOLL = 0.5;
+/**
+ * A link that heavy traffic takes only the other way is longer by this share. It must outweigh a slight turn
+ * within one link, since the search keeps one label for all headings.
+ */
+const CONTRAFLOW_TOLL = 1.5;
 /** Against this many robots, a link pays half of that toll. */
 const LIGHT_TRAFFIC = 4;
 /** In radii: how far to the right of its solo route a robot is expected, and how far its body hinders another. */
