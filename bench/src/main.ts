@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { bundleSizes } from './bundle-table.js';
 import { sweeps } from './compare-table.js';
+import { crowds } from './crowd-table.js';
 import { drivingTimes } from './driving-table.js';
 import { fleets, startUp } from './fleet-tables.js';
 import { firstPlans, improvedCosts, optima } from './grid-tables.js';
@@ -27,6 +28,7 @@ const GROUPS = {
   optima,
   scale: tenThousand,
   fleets,
+  crowds,
   compare: sweeps,
   report: reportOpening,
   bundle: bundleSizes,
