@@ -31,7 +31,7 @@ export interface Turn {
 export class Placer {
   /** Whether the fleet will be retimed if some robot hurries. */
   mayHurry = false;
-  /** Whether robots go through single lanes in batches. Only there does guidance lower the cost. */
+  /** Whether robots go through single lanes in batches. Only there does guidance pay, by making jams rarer. */
   isInBatches = false;
   readonly displacements: Displacements;
   /** By what share of their solo costs the last few robots were late. */
