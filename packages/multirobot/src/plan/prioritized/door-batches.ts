@@ -9,6 +9,8 @@ const TOLERATED_CONTRAFLOW = 0.3;
 const LEAST_HELD_BACK = { robots: 6, share: 0.2 };
 /** Two robots pass where one can move this many half radii sideways. */
 const ROOM_TO_PASS = 4;
+/** In radii: a wall further away than this is not looked for. */
+const FAR_FROM_WALLS = 5;
 
 /** A spot on a route where nobody could pass the robot. */
 interface Narrows {
@@ -87,7 +89,10 @@ function narrowsOn({ x, y, distance, cellCount, body }: Track, floor: Floor, sid
   for (let cell = 0, due = 0; cell < cellCount; cell++) {
     const length = norm(x[cell + 1] - x[cell], y[cell + 1] - y[cell]);
     if (length === 0 || distance[cell] < due) continue;
-    due = distance[cell] + radius;
+    // With a radius to spare on both sides there is room to pass, and most of an open floor has far more.
+    const spare = floor.clearance(x[cell], y[cell], FAR_FROM_WALLS * radius) - 2 * radius;
+    due = distance[cell] + Math.max(radius, spare);
+    if (spare >= 0) continue;
     const [dx, dy] = [(x[cell + 1] - x[cell]) / length, (y[cell + 1] - y[cell]) / length];
     let room = 0;
     for (const step of [radius / 2, -radius / 2]) {
