@@ -9,22 +9,15 @@ import { MOST_CELLS_TO_RETIME, retimeByClock } from '../../schedule/retime-by-cl
 import type { Track } from '../../schedule/track.js';
 import { LatticeRouter } from '../routing/lattice-router.js';
 import { crossingsOfGoals, doorBatches } from './door-batches.js';
+import { OrderWatch } from './order-watch.js';
 import { Placer } from './placer.js';
 import type { Placement } from './repair.js';
 import type { Scheduler } from './scheduler.js';
 
 /** A robot that has been stuck this often will not get through by a change of priorities. */
 const MOST_SETBACKS = 4;
-/**
- * Short trips stop going first once parked robots have blocked others this often: a base count, and more for
- * each robot planned.
- */
-const MOST_BARRED = { atFirst: 4, forEach: 0.06 };
-/** The same for the times that robots have been displaced from their goals, which costs far less. */
-const MOST_UNPARKED = { atFirst: 8, forEach: 0.75 };
 /** Robots that stand in the first batch's way need longer to clear the lanes than to clear their starts. */
 const HEAD_STARTS_IN_BATCHES = 3;
-
 /** Robots that keep blocking each other in every priority order. */
 export interface CoupledGroup {
   readonly robots: readonly number[];
@@ -56,8 +49,8 @@ export class PrioritizedPlanner {
   private readonly deferred = new Set<number>();
   private isOrdered = false;
   private turnsLost = 0;
-  private timesBarred = 0;
-  private timesUnparked = 0;
+  private readonly watch: OrderWatch;
+  private batches: readonly (readonly number[])[] = [];
   /** How many robots had been planned at the restart, if there was one. */
   private discarded: number | undefined;
 
@@ -70,6 +63,7 @@ export class PrioritizedPlanner {
     this.groups = costs.map(() => undefined);
     this.setbacks = costs.map(() => 0);
     this.rivals = costs.map(() => new Set());
+    this.watch = new OrderWatch(costs.length);
     this.placer = new Placer(scheduler, random);
     this.queue = [...costs.keys()].sort((a, b) => costs[b] - costs[a]);
     for (const robot of this.queue) scheduler.unassign(robot, 1);
@@ -163,8 +157,8 @@ export class PrioritizedPlanner {
     this.crossings = crossingsOfGoals(tracks);
     for (const robot of queue) scheduler.unassign(robot, HEAD_STARTS_IN_BATCHES);
     // Long trips lead each batch: the short ones end in the corridors, and would bar them.
-    const order = batches.flatMap((batch) => batch.sort((a, b) => costs[b] - costs[a]));
-    queue.splice(0, queue.length, ...order.reverse());
+    this.batches = batches.map((batch) => batch.sort((a, b) => costs[b] - costs[a]));
+    queue.splice(0, queue.length, ...this.batches.flat().reverse());
   }
 
   private *runToTangle(): Work<TimedRoute[] | CoupledGroup> {
@@ -196,14 +190,15 @@ export class PrioritizedPlanner {
     for (const { robot: other, isParked } of displaced) {
       const route = this.routes[other];
       this.requeue(other);
+      if (!isParked) this.watch.overrun++;
       if (!isParked || !route) continue;
       scheduler.unpark(other, route);
-      this.timesUnparked++;
+      this.watch.unparked++;
       if (crossings) this.defer(other, crossings);
     }
     scheduler.assign(robot, (this.routes[robot] = timed));
     if (isHurried) this.hurried.add(robot);
-    if (this.isBarredTooOften) this.startOverLongFirst();
+    this.reconsiderOrder();
   }
 
   /** Moves the next robot behind the through traffic. Of those there, the ones whose goals bar fewest go first. */
@@ -232,33 +227,39 @@ export class PrioritizedPlanner {
     // A blocker that parks on this robot's route would block the next robot too, so it goes last.
     if (!isTangled) this.requeue(blocker, isBarred ? 'last' : 'next');
     this.requeue(robot);
-    if (isBarred) this.timesBarred++;
+    if (isBarred) this.watch.barred++;
 
-    if (this.isBarredTooOften) this.startOverLongFirst();
-    else if (isTangled) return 'tangled';
-    return 'requeued';
+    return !this.reconsiderOrder() && isTangled ? 'tangled' : 'requeued';
   }
 
-  /** Batches put the long trips first already. */
-  private get isBarredTooOften(): boolean {
-    const most = ({ atFirst, forEach }: typeof MOST_BARRED): number => atFirst + forEach * this.planned;
-    return (
-      this.discarded === undefined &&
-      !this.placer.isInBatches &&
-      (this.timesBarred > most(MOST_BARRED) || this.timesUnparked > most(MOST_UNPARKED))
-    );
-  }
-
-  private startOverLongFirst(): void {
+  /** Starts over in another order, once at most, if this one goes badly. Says whether it did. */
+  private reconsiderOrder(): boolean {
     const { costs } = this.scheduler.solo;
+    if (this.discarded !== undefined) return false;
+    if (this.placer.isInBatches) {
+      if (!this.watch.isJammed(this.planned)) return false;
+      const [first, second, ...rest] = this.batches;
+      this.startOver([second, first, ...rest].flat().reverse(), HEAD_STARTS_IN_BATCHES);
+    } else {
+      if (!this.watch.isBarredTooOften(this.planned)) return false;
+      const longLast = [...costs.keys()].sort((a, b) => costs[a] - costs[b]);
+      this.startOver(longLast, 1);
+    }
+    return true;
+  }
+
+  /** The last robot of `order` goes first. */
+  private startOver(order: readonly number[], headStarts: number): void {
     this.discarded = this.planned;
     this.turnsLost = 0;
     this.placer.reset();
     this.holdBacks.length = 0;
     this.setbacks.fill(0);
     for (const rivals of this.rivals) rivals.clear();
-    const loners = [...costs.keys()].filter((robot) => !this.groups[robot]);
-    for (const robot of loners.sort((a, b) => costs[a] - costs[b])) this.requeue(robot);
+    for (const robot of order.filter((robot) => !this.groups[robot])) {
+      this.requeue(robot);
+      this.scheduler.unassign(robot, headStarts);
+    }
   }
 
   private tangleAround(robot: number, cell: number): CoupledGroup {
