@@ -25,15 +25,15 @@ export interface ConsultantParts {
 }
 
 /**
- * Puts the robots that need a way to a strategy, as a problem of its own: they start where their schedules end,
- * idle robots may step aside, and the ends of all other schedules are walls. Its plan goes behind all that is booked.
+ * Puts the robots that need a path to a strategy, as a problem of its own: they start where their schedules end,
+ * idle robots may step aside, and the ends of all other schedules are walls. Its plan goes behind all that is reserved.
  */
 export class Consultant {
   private calls = 0;
 
   constructor(private readonly parts: ConsultantParts) {}
 
-  /** Gives the robots that it has booked. */
+  /** Gives the robots that it has reserved. */
   *consult(due: readonly Agent[]): Pass<Agent[]> {
     const { strategy, timeLimit, agents, fleet, emit } = this.parts;
     const asking = this.withFreeGoals(due);

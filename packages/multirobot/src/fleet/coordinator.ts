@@ -14,7 +14,7 @@ import { Agent } from './agent.js';
 import type { Command, FleetEvent, FleetRequest, FleetTask, RobotReport, Step } from './messages.js';
 import type { CoordinatorOptions } from './options.js';
 import { Planner, type Pass } from './planner.js';
-import { Site } from './site.js';
+import { Obstructions } from './obstructions.js';
 import { LegCheck } from './routing/leg-check.js';
 
 /** The fleet's state, and what each message does to it. It has no clock or thread of its own. */
@@ -24,7 +24,7 @@ export class Coordinator {
   private readonly agents: readonly Agent[];
   private readonly byId: ReadonlyMap<string, Agent>;
   private readonly fleet: FleetSchedule;
-  private readonly site: Site;
+  private readonly obstructions: Obstructions;
   private readonly parking: Parking;
   private readonly dispatcher: Dispatcher;
   private readonly planner: Planner;
@@ -69,7 +69,7 @@ export class Coordinator {
     this.horizon = options.horizon ?? 0;
     this.isReportingSparse = options.isReportingSparse ?? false;
     this.byId = new Map(agents.map((agent) => [agent.robot.id, agent]));
-    this.site = new Site(agents, fleet);
+    this.obstructions = new Obstructions(agents, fleet);
     this.parking = new Parking(agents, scenario, fleet, dispatcher.energy);
     this.planner = new Planner({
       agents,
@@ -103,20 +103,20 @@ export class Coordinator {
   onTask(task: FleetTask): void {
     const carrier = task.carrier === undefined ? undefined : this.agentNamed(task.carrier, 'task');
     if (task.carrier !== undefined && !carrier) return;
-    this.site.settle();
+    this.obstructions.settle();
     this.dispatcher.add(task, carrier);
     this.needsPlanning = true;
   }
 
   onRequest(request: FleetRequest): void {
-    const { dispatcher, site } = this;
+    const { dispatcher, obstructions } = this;
     this.needsPlanning = true;
     if (request.type === 'send') this.send(request.id, request.robot, request.place);
     else if (request.type === 'cancel') dispatcher.cancel(request.id);
     else if (request.type === 'withdraw') dispatcher.withdraw(request.id);
     else {
-      if (request.type === 'close') site.close(request.id, request.area);
-      else site.open(request.id);
+      if (request.type === 'close') obstructions.close(request.id, request.area);
+      else obstructions.open(request.id);
       this.afterUpheaval();
     }
   }
@@ -135,7 +135,7 @@ export class Coordinator {
       agent.condition = condition;
       if (condition === 'gone') this.fleet.graph.clear(schedule);
       if (isPlaced) this.place(agent, report);
-      this.site.update(agent);
+      this.obstructions.update(agent);
       this.afterUpheaval();
     }
     this.grant(agent);
@@ -149,7 +149,7 @@ export class Coordinator {
 
   private send(id: string, robot: string, place: Goal): void {
     const agent = this.byId.get(robot);
-    this.site.settle();
+    this.obstructions.settle();
     if (agent) this.dispatcher.send(id, agent, place);
     else this.emit({ type: 'task', id, state: 'failed', reason: `There is no robot ${robot}.` });
   }
@@ -206,7 +206,7 @@ export class Coordinator {
   private catchUp(): void {
     if (!this.isReviewDue) return;
     this.isReviewDue = false;
-    this.site.settle();
+    this.obstructions.settle();
     this.dispatcher.review();
   }
 

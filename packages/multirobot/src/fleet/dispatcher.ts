@@ -10,9 +10,9 @@ import type { FleetTask, TaskEvent } from './messages.js';
 import { Matcher } from './matcher.js';
 import type { CoordinatorOptions } from './options.js';
 
-/** For this long a job is not offered to a robot that found no way to it. */
+/** For this long a job is not offered to a robot that found no path to it. */
 const SHUNNED_SECONDS = 60;
-/** How often, in seconds, queued jobs that no robot has taken are checked again. Robots lose ways and charge as they go. */
+/** How often, in seconds, queued jobs that no robot has taken are checked again. Robots lose paths and charge as they go. */
 const SECOND_LOOK = 30;
 
 /** Keeps the tasks, and says which robot does which. */

@@ -16,7 +16,7 @@ export interface Job {
   readonly owner: Agent | undefined;
   /** Where its load came from, once a robot carries it. */
   origin: Stop['place'] | undefined;
-  /** Since when the robot that carries its load has had no way to the drop-off. */
+  /** Since when the robot that carries its load has had no path to the drop-off. */
   cutOffAt: number | undefined;
   /** The drop that is put off while the load goes back to where it came from. */
   postponed: Stop | undefined;

@@ -88,5 +88,5 @@ export type FleetEvent =
   | { readonly type: 'consulting' }
   | { readonly type: 'planned'; readonly milliseconds: number; readonly by: PlannedBy };
 
-/** What found the way: the coordinator alone, after moving others, in a joint search, the strategy, or nothing. */
+/** What found the path: the coordinator alone, after moving others, in a joint search, the strategy, or nothing. */
 export type PlannedBy = 'alone' | 'making way' | 'jointly' | 'strategy' | 'nothing';

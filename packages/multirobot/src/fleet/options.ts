@@ -20,7 +20,7 @@ export type AssignmentCost = (pairing: Pairing) => number;
 
 /** How the coordinator plans, and how far ahead it grants. */
 export interface CoordinatorOptions {
-  /** Asked first for every robot's way. By default, and where it fails, the coordinator plans by itself. */
+  /** Asked first for every robot's path. By default, and where it fails, the coordinator plans by itself. */
   readonly strategy?: Strategy;
   /** Default 1. */
   readonly seed?: number;

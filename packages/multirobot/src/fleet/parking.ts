@@ -6,10 +6,10 @@ import { CHARGE, isCharging, type Energy } from './energy.js';
 import type { Agent } from './agent.js';
 import type { FleetSchedule } from './adg/fleet-schedule.js';
 
-/** For this long a robot does not try again for a restingAt to which it found no way. */
+/** For this long a robot does not try again for a resting place to which it found no way. */
 const SHUNNED_SECONDS = 30;
-/** A robot whose schedule strays no further than this from its restingAt, in metres and radians, stays there. */
-const AT_BERTH = 0.01;
+/** A robot whose schedule strays no further than this from its resting place, in metres and radians, stays there. */
+const AT_PLACE = 0.01;
 /** The seconds that others wait for a robot on a charger before they have it moved, unless it is low. */
 const PATIENCE = 180;
 const OFFERS_IN_A_STEP = 2000;
@@ -39,7 +39,7 @@ export class Parking {
     this.awaited.delete(agent);
     const { theta } = agent.schedule.last.leg.end;
     const isThere = (place: Station): boolean =>
-      staysAt(agent, place) && Math.abs(wrapAngle((place.theta ?? theta) - theta)) < AT_BERTH;
+      staysAt(agent, place) && Math.abs(wrapAngle((place.theta ?? theta) - theta)) < AT_PLACE;
     if (agent.job ?? agent.nextStop) return;
     const place = this.parking.find(isThere);
     agent.idle();
@@ -48,7 +48,7 @@ export class Parking {
     agent.arrive();
   }
 
-  /** The robot found no way to its restingAt, and will try another. */
+  /** The robot found no path to its resting place, and will try another. */
   giveUp(agent: Agent, now: number): void {
     if (agent.nextStop) this.shunned[agent.schedule.robot].set(agent.nextStop.place, now + SHUNNED_SECONDS);
     this.redirect(agent, undefined);
@@ -71,7 +71,7 @@ export class Parking {
     const holders = new Map<Goal | undefined, Agent>();
     for (const agent of this.agents) {
       const shunned = this.shunned[agent.schedule.robot];
-      for (const [restingAt, until] of shunned) if (until <= now) shunned.delete(restingAt);
+      for (const [place, until] of shunned) if (until <= now) shunned.delete(place);
       if (!agent.isIdle) continue;
       if (agent.restingAt && !staysAt(agent, agent.restingAt.place)) agent.idle(agent.job);
       holders.set((agent.nextStop ?? agent.restingAt)?.place, agent);
@@ -135,8 +135,8 @@ export class Parking {
     else agent.idle(agent.job);
   }
 
-  private secondsTo(agent: Agent, restingAt: Station): number {
-    return this.shunned[agent.schedule.robot].has(restingAt) ? Infinity : agent.secondsTo(restingAt);
+  private secondsTo(agent: Agent, place: Station): number {
+    return this.shunned[agent.schedule.robot].has(place) ? Infinity : agent.secondsTo(place);
   }
 }
 
@@ -149,5 +149,5 @@ function appearsOn({ robot: { start }, terrain }: Agent, { x, y }: Goal): boolea
 }
 
 function staysAt({ schedule }: Agent, { x, y }: Goal): boolean {
-  return schedule.reservations.every(({ leg: { end } }) => norm(end.x - x, end.y - y) < AT_BERTH);
+  return schedule.reservations.every(({ leg: { end } }) => norm(end.x - x, end.y - y) < AT_PLACE);
 }

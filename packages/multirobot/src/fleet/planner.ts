@@ -13,7 +13,7 @@ import { nodeAtEndOf } from './routing/entries.js';
 import { Improver } from './routing/improver.js';
 import { Navigator } from './routing/navigator.js';
 import { RollingWindow } from './routing/rolling-window.js';
-import { Router } from './routing/router.js';
+import { WindowRouter } from './routing/window-router.js';
 import { Trip } from './trip.js';
 import type { Terrain } from './routing/terrain.js';
 
@@ -41,7 +41,7 @@ export interface PlannerParts {
 export class Planner {
   private readonly navigator: Navigator;
   private readonly window: RollingWindow<Agent>;
-  private readonly router: Router<Agent>;
+  private readonly router: WindowRouter<Agent>;
   private readonly improver: Improver<Agent>;
   private readonly terrains: ReadonlySet<Terrain>;
   private readonly trips: Trip[];
@@ -56,7 +56,7 @@ export class Planner {
     const { fleet, agents } = parts;
     this.navigator = new Navigator(fleet, agents);
     this.window = new RollingWindow(fleet, agents, this.navigator, this.mayMove.bind(this));
-    this.router = new Router(fleet, this.window, this.navigator);
+    this.router = new WindowRouter(fleet, this.window, this.navigator);
     this.improver = new Improver(fleet, agents, this.navigator);
     this.terrains = new Set(agents.map(({ terrain }) => terrain));
     this.trips = agents.map(() => new Trip(undefined, 0));

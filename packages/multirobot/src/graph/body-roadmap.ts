@@ -40,7 +40,7 @@ export interface BodyAgent extends GraphAgent {
 }
 
 /** Where one robot begins and may end on a roadmap. */
-export interface Trip {
+export interface RoadmapTrip {
   readonly roadmap: BodyRoadmap;
   readonly start: number;
   readonly goals: readonly number[];

@@ -2,7 +2,7 @@ import { motionLength, type Body, type Bounds, type Goal, type Motion } from '@f
 import { motionTurn, norm } from '@fleetweave/core/internal';
 import { roadmapOf, type EdgeTuple } from './roadmap.js';
 import { lengthOf } from '../model/route.js';
-import type { BodyRoadmap, Foresight, Trip } from './body-roadmap.js';
+import type { BodyRoadmap, Foresight, RoadmapTrip } from './body-roadmap.js';
 
 /** Makes an edge's motions again from its ends. Few edges are ever driven, and keeping all would fill the memory. */
 export type PathMaker = (from: number, to: number) => readonly Motion[];
@@ -50,9 +50,9 @@ export class RoadmapBuilder {
 
   /** The trips, on the finished roadmap. */
   finish(
-    ends: readonly Omit<Trip, 'roadmap'>[],
+    ends: readonly Omit<RoadmapTrip, 'roadmap'>[],
     foresight: Foresight = { foresight: 0, confined: new Set() },
-  ): Trip[] {
+  ): RoadmapTrip[] {
     const { body, bounds, places, edges } = this;
     const {
       first,

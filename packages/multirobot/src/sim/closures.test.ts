@@ -32,6 +32,21 @@ describe('a closure', () => {
     expect(posesOf(robots[0].trajectory).filter(({ x, y }) => x > 11 && x < 25 && y < 10)).toEqual([]);
   });
 
+  it('of a long lane is left at its nearer end by a robot that is part of the way along', async () => {
+    const site = defineScenario({
+      lanes: {
+        nodes: { a: [0, 0], b: [40, 0], c: [20, 10] },
+        edges: ['ab', 'ac', 'cb'].map((id) => ({ id, from: id[0], to: id[1], twoWay: true })),
+      },
+      robots: [{ id: 'a', radius: 0.35, start: 'a' }],
+      stations: { A: 'a', B: 'b' },
+      tasks: trips('AB'),
+      events: [{ at: 7, close: 'ab' }],
+    });
+    const onLane = (await completedShift(site)).robots[0].trajectory.filter(({ x, y }) => y === 0 && x < 39);
+    expect(Math.max(...onLane.map(({ x }) => x))).toBeCloseTo(8, -1);
+  });
+
   describe.each(GROUNDS)('on %s', (ground) => {
     const closing = (from: number, to: number) => [
       { at: 0, close: 'spill', polygon: box(from * CELL, 0, to * CELL, CELL) },

@@ -20,13 +20,13 @@ const MOST_RANDOM_TASKS = 10_000_000;
 
 /** How long a simulated shift runs, what disturbs it, and what is kept of it. */
 export interface ShiftOptions {
-  /** Asked first for every robot's way. By default, and where it fails, the coordinator plans by itself. */
+  /** Asked first for every robot's path. By default, and where it fails, the coordinator plans by itself. */
   readonly strategy?: Strategy;
   /** In seconds. By default the shift lasts until its tasks are done. */
   readonly duration?: number;
   /** The chance, each second, that a robot has to brake and stand for 1 to 5 s. Default 0. */
   readonly delay?: number;
-  /** The seconds of the shift that each step of planning takes. One robot's way has five steps or more. Default 0. */
+  /** The seconds of the shift that each step of planning takes. Each robot that is routed is a step or more. Default 0. */
   readonly planningLag?: number;
   /** Default 1. */
   readonly seed?: number;

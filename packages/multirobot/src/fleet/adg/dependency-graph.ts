@@ -5,7 +5,7 @@ import { overlap, type Footprint } from '../../model/footprint.js';
 import type { Leg } from './leg.js';
 
 /**
- * The order of passage of a fleet under way: wherever two legs overlap, the one booked for the earlier time
+ * The order of passage of a fleet under way: wherever two legs overlap, the one reserved for the earlier time
  * goes first. It is a dependency graph as in Hönig et al., "Persistent and robust execution of MAPF schedules
  * in warehouses", 2019, but over real footprints, and open to change anywhere beyond the grants.
  */
@@ -84,7 +84,7 @@ export class DependencyGraph {
       this.remove(reservation);
   }
 
-  /** Puts a robot where it says that it stands, in place of all it had. Others' ways across there must then be cut. */
+  /** Puts a robot where it says that it stands, in place of all it had. Others' paths across there must then be cut. */
   place(schedule: Schedule, stand: Leg, now: number): void {
     this.clear(schedule);
     schedule.finished = ++schedule.granted;

@@ -6,9 +6,9 @@ import { haltBefore } from './halt.js';
 import { DependencyGraph } from './dependency-graph.js';
 import type { Leg } from './leg.js';
 
-/** Later than anything that is booked, in seconds from now. */
+/** Later than anything that is reserved, in seconds from now. */
 const AFTER_EVERYTHING = 1e6;
-/** Times booked at a lower pace are too far from the truth for others to plan by. */
+/** Times reserved at a lower pace are too far from the truth for others to plan by. */
 const TRUSTED_PACE = 0.6;
 
 /** A forecast takes longer in a large fleet, so it is kept for longer: this many seconds for each robot. */
@@ -55,7 +55,7 @@ export class FleetSchedule {
     return (this.forecastAt = now);
   }
 
-  /** When a robot could go on from the end of a reservation. It is never later than it is booked to. */
+  /** When a robot could go on from the end of a reservation. It is never later than it is reserved to. */
   readyAfter(anchor: Reservation): number {
     const now = this.refresh();
     return Math.min(anchor.leave, expectedEnd(anchor, now));
@@ -69,7 +69,7 @@ export class FleetSchedule {
     return true;
   }
 
-  /** Puts a joint plan behind all that is booked, if it can then be driven grant by grant. */
+  /** Puts a joint plan behind all that is reserved, if it can then be driven grant by grant. */
   adopt(shares: readonly Share[]): boolean {
     const { graph } = this;
     if (shares.some(({ anchor }) => anchor.isGone || anchor !== anchor.schedule.last)) return false;

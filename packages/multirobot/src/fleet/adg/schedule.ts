@@ -38,7 +38,7 @@ export class Reservation {
   }
 }
 
-/** One robot's way ahead: legs numbered in a row, the first few granted. It ends standing, for good. */
+/** One robot's reservations: legs numbered in a row, the first few granted. The last is its *tail*, where it stands for good. */
 export class Schedule {
   /** Empty only while the robot is off the floor. */
   readonly reservations: Reservation[] = [];

@@ -10,11 +10,11 @@ import {
   type Robot,
   type Search,
 } from '@fleetweave/core';
-import { destinationOf } from '@fleetweave/core/internal';
+import { destinationOf, norm, ON_NODE } from '@fleetweave/core/internal';
 import { distancesTo } from '../../graph/distances.js';
 import { nodeCount, reversed } from '../../graph/roadmap.js';
 import { laneRoadmap } from '../../graph/lanes/lane-roadmap.js';
-import type { BodyRoadmap, Trip } from '../../graph/body-roadmap.js';
+import type { BodyRoadmap, RoadmapTrip } from '../../graph/body-roadmap.js';
 import { SitePlanner } from '../../graph/sites/site-planner.js';
 import { approachesOf } from '../../graph/floor/parking.js';
 import { halfWidthOf, poseTrips } from '../../graph/floor/pose-roadmap.js';
@@ -44,6 +44,8 @@ export interface Layout {
   nodesAt(place: Goal): readonly number[];
   /** Given on fixed lanes, which robots may not leave. */
   readonly laneOf?: (edge: number) => Lane | undefined;
+  /** Whether a node is a waiting place part of the way along a lane. */
+  readonly isMidLane?: (node: number) => boolean;
 }
 
 export interface LayoutRequest {
@@ -80,6 +82,8 @@ export function layOutLanes(
     places,
     nodesAt: (place) => nodes.get(keyOfPlace(place)) ?? [],
     laneOf: (edge) => roadmap.laneOf(edge),
+    isMidLane: (node) =>
+      norm(roadmap.nodeOf(node).x - roadmap.x[node], roadmap.nodeOf(node).y - roadmap.y[node]) > ON_NODE,
   };
 }
 
@@ -96,16 +100,16 @@ export function* layOutFloor(request: LayoutRequest): Search<Layout> {
 
   let isPosed = first.drive === 'car';
   const routes = users.map((): Route => []);
-  const lay = (): Search<Trip[]> => tripsOf(planner, request, users, routes, isPosed);
+  const lay = (): Search<RoadmapTrip[]> => tripsOf(planner, request, users, routes, isPosed);
   /** For each place, the users beyond its own whose routes end there. */
   const passers = places.map((): number[] => []);
-  const goalsOf = (trips: readonly Trip[], at: number): number[] =>
+  const goalsOf = (trips: readonly RoadmapTrip[], at: number): number[] =>
     [at, ...(passers.at(at) ?? [])].flatMap((user) => trips[user].goals);
   const addRoute = (route: Route): number => {
     routes.push(route);
     return users.push({ ...first, start: route[0].from, goal: route[route.length - 1].to }) - 1;
   };
-  const missedBy = (trips: readonly Trip[]): number[] => {
+  const missedBy = (trips: readonly RoadmapTrip[]): number[] => {
     const reach = distancesTo(reversed(trips[0].roadmap), [trips[places.length].start]);
     const canGoOn = isForwardOnly(first) ? reachesMainFloor(trips[0].roadmap) : undefined;
     const isMissed = (at: number): boolean =>
@@ -160,7 +164,7 @@ function* tripsOf(
   users: readonly Robot[],
   routes: readonly Route[],
   isPosed: boolean,
-): Search<Trip[]> {
+): Search<RoadmapTrip[]> {
   const { outerRadius } = body;
   const isRoomy = ({ x, y }: Goal): boolean => floor.clearance(x, y, outerRadius) >= outerRadius;
   const roominess = users.map((user) => ({

@@ -1,4 +1,5 @@
 import type { Robot, Scenario } from '@fleetweave/core';
+import { ON_NODE } from '@fleetweave/core/internal';
 import { regionsOf } from '../../model/footprint.js';
 import { RouteVerifier } from '../../verify/verify-route.js';
 import type { Leg } from '../adg/leg.js';
@@ -21,7 +22,7 @@ export class LegCheck {
       if (to < legs.length && to !== escape.legs && !stop) continue;
       const part = legs.slice(from, to);
       const isEscaping = from < escape.legs;
-      const lane = part.find((leg) => leg.lane !== anchor.lane && network.isLaneClosed(leg.lane))?.lane;
+      const lane = part.find((leg) => entersClosedLane(network, leg))?.lane;
       const areas = isEscaping && !stop ? [] : part.flatMap(({ footprint }) => network.areasOn(footprint));
       const fault = lane
         ? `enters the closed lane ${lane.id}`
@@ -40,6 +41,14 @@ export class LegCheck {
     }
     return undefined;
   }
+}
+
+/** A leg that begins between two nodes only leaves the lane. */
+function entersClosedLane(network: Network, { lane, motions }: Leg): boolean {
+  const from = network.isLaneClosed(lane) ? motions.at(0)?.from : undefined;
+  return (
+    from !== undefined && network.nodesWithin(from, ON_NODE).some((node) => !network.layout.isMidLane?.(node))
+  );
 }
 
 /** The first few legs of a robot that stands where it should not, and the terms on which it may drive them. */

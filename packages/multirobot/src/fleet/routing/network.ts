@@ -228,16 +228,21 @@ export class Network {
     const { roadmap, seconds, layout, obstructions } = this;
     const { sources, targets } = roadmap;
     const hasClosedLanes = obstructions.some(({ lane }) => lane !== undefined);
+    const onClosedLanes = hasClosedLanes
+      ? [...sources.keys()].filter((edge) => this.isLaneClosed(layout.laneOf?.(edge)))
+      : [];
+    // A robot that is part of the way along a lane when that closes must still get off it.
+    const stranded = new Set(
+      onClosedLanes.map((edge) => sources[edge]).filter((node) => layout.isMidLane?.(node)),
+    );
     const open = new OpenEdges({
       roadmap,
       seconds,
       stations: layout.places.flatMap((place) => this.nodesAt(place)),
       isForwardOnly: isForwardOnly(this.robot),
-      touching: new Set([...this.edgesTouching.values()].flat()),
-      barred: new Set(
-        hasClosedLanes ? [...sources.keys()].filter((edge) => this.isLaneClosed(layout.laneOf?.(edge))) : [],
-      ),
-      isInside: (node) => this.isObstructed(this.footprintAt(node)),
+      touching: new Set([...this.edgesTouching.values(), onClosedLanes].flat()),
+      barred: new Set(onClosedLanes.filter((edge) => !stranded.has(sources[edge]))),
+      isInside: (node) => stranded.has(node) || this.isObstructed(this.footprintAt(node)),
       leadsDeeper: (edge) =>
         this.leadsDeeper(placeOf(roadmap, sources[edge]), placeOf(roadmap, targets[edge])),
     });

@@ -18,7 +18,7 @@ export interface EdgeRules {
   /** The nodes of all stations. */
   readonly stations: readonly number[];
   readonly isForwardOnly: boolean;
-  /** The edges that touch an obstruction, and those on closed lanes. */
+  /** The edges that touch an obstruction or lie on a closed lane, and those of them that enter such a lane. */
   readonly touching: ReadonlySet<number>;
   readonly barred: ReadonlySet<number>;
   isInside(node: number): boolean;
@@ -43,7 +43,7 @@ export class OpenEdges {
     const { roadmap, seconds, touching, barred } = rules;
     const { first, sources, targets } = roadmap;
     const lengths = seconds.slice();
-    for (const edge of [...touching, ...barred]) lengths[edge] = Infinity;
+    for (const edge of touching) lengths[edge] = Infinity;
     this.outside = { first, targets, lengths: lengths.slice() };
     this.timed = { first, targets, lengths };
     if (rules.isForwardOnly) {

@@ -1,10 +1,10 @@
 import type { Stop } from '../adg/leg.js';
 import type { Entry } from './entries.js';
 
-/** A node on a way, the edge that leads there, and roughly when the robot comes and goes. */
+/** A node on a path, the edge that leads there, and roughly when the robot comes and goes. */
 export interface Visit {
   readonly node: number;
-  /** `NONE` for the first, which is reached by the way's entry. */
+  /** `NONE` for the first, which is reached by the path's entry. */
   readonly edge: number;
   readonly arrive: number;
   readonly leave: number;

@@ -12,7 +12,7 @@ import { entriesFrom, nodeAtEndOf, type Entry } from './entries.js';
 import { LegWriter } from './legs-along.js';
 import type { Terrain } from './terrain.js';
 
-/** How far from the way robots may be moved at the first try, in outer radii, and the steps allowed without headway. */
+/** How far from the path robots may be moved at the first try, in outer radii, and the steps allowed without headway. */
 const FIRST_TRY = { radii: 10, patience: 300, growth: 3 };
 const STEP = { stage: 'untangling' };
 const NODES_IN_A_STEP = 32;
@@ -21,7 +21,7 @@ const ANYWHERE = { from: (): number => 0 };
 export interface Tangle {
   readonly schedule: Schedule;
   readonly stop: Stop;
-  /** The way that the robot would take with the others away. */
+  /** The path that the robot would take with the others away. */
   readonly footprints: readonly Footprint[];
   readonly isMovable: (schedule: Schedule) => boolean;
   /** From 0. Each looks further and for longer. */
@@ -34,7 +34,7 @@ export interface Tangle {
  * on the nearby part of the roadmaps, from where the schedules end, with the others free to end anywhere.
  */
 export function* untangle(
-  order: FleetSchedule,
+  fleet: FleetSchedule,
   terrains: readonly Terrain[],
   tangle: Tangle,
 ): Search<boolean> {
@@ -44,13 +44,13 @@ export function* untangle(
   const near = new Set<Schedule>();
   for (const footprint of footprints) {
     const around = { ...footprint, radius: footprint.radius + range / 2, regions: undefined };
-    for (const other of order.graph.restingOn(around, schedule)) near.add(other);
+    for (const other of fleet.graph.restingOn(around, schedule)) near.add(other);
     yield STEP;
   }
   const agents = [schedule, ...[...near].filter(isMovable)];
   const anchors = agents.map(({ last }) => last);
   const isFree = (footprint: Footprint): boolean =>
-    order.graph.restingOn(footprint, schedule).every((other) => agents.includes(other));
+    fleet.graph.restingOn(footprint, schedule).every((other) => agents.includes(other));
 
   const patches = new Map<Terrain, Patch>();
   const patchOf: Patch[] = [];
@@ -73,10 +73,10 @@ export function* untangle(
   if (!moves) return false;
   // Once the others are out of its way the robot is better planned alone.
   const needed = moves.slice(0, moves.findLastIndex(({ robot }) => robot !== 0) + 1);
-  return order.adopt(anchors.map((anchor, at) => patchOf[at].shareOf(anchor, at, needed)));
+  return fleet.adopt(anchors.map((anchor, at) => patchOf[at].shareOf(anchor, at, needed)));
 }
 
-/** The part of a network that lies near a way, and that robots at rest outside it leave free. */
+/** The part of a network that lies near a path, and that robots at rest outside it leave free. */
 class Patch {
   private readonly builder: RoadmapBuilder;
   private readonly local = new Map<number, number>();
@@ -93,11 +93,11 @@ class Patch {
     this.builder = new RoadmapBuilder(body, bounds);
   }
 
-  *cover(way: readonly Footprint[], range: number, goals: readonly number[]): Search<void> {
+  *cover(path: readonly Footprint[], range: number, goals: readonly number[]): Search<void> {
     const { network, restCosts } = this.terrain;
     const { roadmap } = network;
     const nodes = new Set<number>();
-    for (const footprint of way) {
+    for (const footprint of path) {
       for (const node of network.nodesNear(footprint, range)) nodes.add(node);
       yield STEP;
     }

@@ -12,7 +12,7 @@ import {
 } from '@fleetweave/core';
 import { destinationOf, norm, sliceMotion, wrapAngle } from '@fleetweave/core/internal';
 import type { Route } from '../../model/route.js';
-import type { Trip } from '../body-roadmap.js';
+import type { RoadmapTrip } from '../body-roadmap.js';
 import type { Sites } from '../sites/sites.js';
 import { isAt, posesAround } from './parking.js';
 import { PoseGraph } from './pose-graph.js';
@@ -28,10 +28,10 @@ export function* poseTrips(
   body: Body,
   robots: readonly Robot[],
   routes: readonly Route[],
-): Search<Trip[]> {
+): Search<RoadmapTrip[]> {
   const graph = new PoseGraph(sites.floor, body, robots[0]);
   const attachments = new Attachments(sites, graph, yield* layPoseLattice(sites, graph));
-  const ends: Omit<Trip, 'roadmap'>[] = [];
+  const ends: Omit<RoadmapTrip, 'roadmap'>[] = [];
   for (const [at, robot] of robots.entries()) {
     const start = yield* attachments.nodeFor(robot.start);
     let reached = start;

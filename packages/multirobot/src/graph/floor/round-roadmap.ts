@@ -12,7 +12,7 @@ import {
 } from '@fleetweave/core';
 import { courseAlong, destinationOf, motionBend, norm } from '@fleetweave/core/internal';
 import type { Route } from '../../model/route.js';
-import type { Trip } from '../body-roadmap.js';
+import type { RoadmapTrip } from '../body-roadmap.js';
 import type { Spot } from '../sites/point-set.js';
 import type { Sites } from '../sites/sites.js';
 import { isAt, posesAround, type Roominess } from './parking.js';
@@ -29,7 +29,7 @@ export function* roundTrips(
   body: Body,
   robots: readonly Robot[],
   roominess: readonly Roominess[],
-): Search<Trip[]> {
+): Search<RoadmapTrip[]> {
   const builder = new RoadmapBuilder(body, sites.floor.bounds);
   for (let site = 0; site < sites.count; site++) builder.addNode(sites.at(site));
   for (let site = 0; site < sites.count; site++) {
@@ -38,7 +38,7 @@ export function* roundTrips(
   }
 
   const roundNode = (place: Goal): number => sites.find(place) ?? builder.addNode({ x: place.x, y: place.y });
-  const ends: Omit<Trip, 'roadmap'>[] = [];
+  const ends: Omit<RoadmapTrip, 'roadmap'>[] = [];
   for (const [at, robot] of robots.entries()) {
     const goal = destinationOf(robot);
     if (body.isDisc) {

@@ -19,7 +19,7 @@ const TRICKLE = 0.05;
  * that are guided by these lengths strengthen them, and one-way lanes form where the traffic needs them
  * (after Chen et al., "Traffic flow optimisation for lifelong multi-agent path finding", 2024).
  */
-export class Flow {
+export class GridFlow {
   /** Fading counts of the steps from each cell in each direction, and of the waits on it. */
   private readonly steps: Float32Array;
   private readonly waits: Float32Array;

@@ -18,7 +18,7 @@ export interface GuidanceGraph {
 const UNREACHED = 0x3fffffff;
 
 /** A distance table over a guidance graph: how far it is to one goal from every cell that leads there. */
-export class Guide implements Distances {
+export class GridGuide implements Distances {
   constructor(
     readonly goal: number,
     readonly guidance: GuidanceGraph,
@@ -55,12 +55,12 @@ export class GuideBuilder {
   }
 
   /** The table of a `spent` guide is used again, since a fleet goes through megabytes of them a step. */
-  guideTo(goal: number, guidance: GuidanceGraph, spent?: Guide): Guide {
+  guideTo(goal: number, guidance: GuidanceGraph, spent?: GridGuide): GridGuide {
     const highest = this.measure(goal, guidance.lengths);
-    if (highest > 0xffff) return new Guide(goal, guidance, this.heights.slice());
+    if (highest > 0xffff) return new GridGuide(goal, guidance, this.heights.slice());
     const table = spent?.heights ?? new Uint16Array(this.board.size);
     table.set(this.heights);
-    return new Guide(goal, guidance, table);
+    return new GridGuide(goal, guidance, table);
   }
 
   /** Fills `heights` with the distances to `goal`, and gives an upper bound on them. */

@@ -3,7 +3,7 @@ import { randomIndex } from '@fleetweave/core/internal';
 import type { Board } from '../board.js';
 import { NONE } from '../../graph/roadmap.js';
 import { Extender } from './extender.js';
-import { Flow } from './flow.js';
+import { GridFlow } from './flow.js';
 import { GuideBuilder, type GuidanceGraph } from './guide.js';
 import { Lookahead } from './lookahead.js';
 import { Regions } from './regions.js';
@@ -34,7 +34,7 @@ export class RollingPlanner {
   private readonly extender: Extender;
   private readonly lns: WindowedLns;
   private readonly guideBuilder: GuideBuilder;
-  private readonly flow: Flow;
+  private readonly flow: GridFlow;
   private guidance: GuidanceGraph;
   /** The new goals for which there is no guide yet, by robot. */
   private readonly orders = new Map<number, number>();
@@ -57,7 +57,7 @@ export class RollingPlanner {
     this.extender = new Extender(board, this.lookahead, this.agents, random);
     this.lns = new WindowedLns(board, this.lookahead, this.agents, random);
     this.guideBuilder = new GuideBuilder(board);
-    this.flow = new Flow(board);
+    this.flow = new GridFlow(board);
     this.guidance = this.flow.guidance(0);
   }
 

@@ -1,7 +1,7 @@
 import type { Random } from '@fleetweave/core';
 import { directionTo, WALL, type Board } from '../board.js';
 import { NONE } from '../../graph/roadmap.js';
-import type { Guide } from './guide.js';
+import type { GridGuide } from './guide.js';
 import type { Lookahead } from './lookahead.js';
 import type { LifelongAgent } from './agent.js';
 
@@ -77,7 +77,7 @@ export class StepSearch {
     return this.bound < bound;
   }
 
-  private descend(cell: number, second: number, cost: number, guide: Guide | undefined): void {
+  private descend(cell: number, second: number, cost: number, guide: GridGuide | undefined): void {
     const { trail, ranked } = this;
     trail[second] = cell;
     if (second === this.lookahead.depth) {
@@ -96,7 +96,7 @@ export class StepSearch {
   }
 
   /** Files the moves that are worth trying, cheapest first, and gives the slot after the last. */
-  private rankMoves(cell: number, second: number, cost: number, guide: Guide | undefined): number {
+  private rankMoves(cell: number, second: number, cost: number, guide: GridGuide | undefined): number {
     const { ranked, visits, isFirm, toll, bound, searches } = this;
     const { owners, span } = this.lookahead;
     const { beside } = this.board;
@@ -134,7 +134,7 @@ export class StepSearch {
   }
 }
 
-function stepLoss(guide: Guide | undefined, from: number, to: number, move: number): number {
+function stepLoss(guide: GridGuide | undefined, from: number, to: number, move: number): number {
   if (!guide) return move === STAY ? 0 : STROLL;
   if (move === STAY) return WAIT;
   return guide.guidance.lengths[4 * from + move] + guide.heights[to] - guide.heights[from];

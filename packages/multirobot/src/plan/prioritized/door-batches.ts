@@ -13,7 +13,7 @@ const ROOM_TO_PASS = 4;
 const FAR_FROM_WALLS = 5;
 
 /** A spot on a route where nobody could pass the robot. */
-interface Narrows {
+interface NarrowSpot {
   /** Names the square of floor that it is in. */
   readonly square: number;
   /** The direction of travel, of length 1. */
@@ -28,7 +28,7 @@ interface Narrows {
  */
 export function* doorBatches(instance: Instance, tracks: readonly Track[]): Search<number[][] | undefined> {
   const side = 2 * Math.max(...instance.bodies.map((body) => body.outerRadius));
-  const narrows: Narrows[][] = [];
+  const narrows: NarrowSpot[][] = [];
   for (const track of tracks) {
     narrows.push(narrowsOn(track, instance.floorFor(track.robot), side));
     yield { stage: 'finding doors' };
@@ -65,7 +65,7 @@ export function crossingsOfGoals(tracks: readonly Track[]): number[] {
 }
 
 /** Adds a route to the directions of a batch, unless it goes against them. Says whether it did. */
-function join(directions: Map<number, readonly [number, number]>, route: readonly Narrows[]): boolean {
+function join(directions: Map<number, readonly [number, number]>, route: readonly NarrowSpot[]): boolean {
   let [along, against] = [0, 0];
   for (const { square, dx, dy } of route) {
     const direction = directions.get(square);
@@ -81,11 +81,11 @@ function join(directions: Map<number, readonly [number, number]>, route: readonl
   return true;
 }
 
-function narrowsOn({ x, y, distance, cellCount, body }: Track, floor: Floor, side: number): Narrows[] {
+function narrowsOn({ x, y, distance, cellCount, body }: Track, floor: Floor, side: number): NarrowSpot[] {
   const radius = body.outerRadius;
   const [left, bottom, right] = floor.bounds;
   const columns = Math.ceil((right - left) / side) + 1;
-  const narrows: Narrows[] = [];
+  const narrows: NarrowSpot[] = [];
   for (let cell = 0, due = 0; cell < cellCount; cell++) {
     const length = norm(x[cell + 1] - x[cell], y[cell + 1] - y[cell]);
     if (length === 0 || distance[cell] < due) continue;

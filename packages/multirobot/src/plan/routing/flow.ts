@@ -28,7 +28,7 @@ export interface Stream {
  * 2024). Opposite solo routes coincide and would cancel out, so each counts a little to its right. That splits
  * a corridor into two lanes, and the planned routes that replace them make one-way streets of narrower ones.
  */
-export class Flow {
+export class LatticeFlow {
   /** By `8 * node + direction`. A route also counts in the two directions next to its own. */
   private readonly along: Int32Array;
   private readonly counted: (Stream & { readonly links: readonly number[] })[] = [];
@@ -89,7 +89,7 @@ export class Flow {
  * Tells whether a piece of a shortcut goes against the flow markedly more than the path does near there.
  * Without it, pulling a path taut would take it back into the oncoming lane.
  */
-export function contraflowTest(flow: Flow, path: readonly Waypoint[]): (piece: Capsule) => boolean {
+export function contraflowTest(flow: LatticeFlow, path: readonly Waypoint[]): (piece: Capsule) => boolean {
   const tolls = path.map(({ x, y }, at) =>
     at === 0 ? 0 : flow.tollAlong({ ax: path[at - 1].x, ay: path[at - 1].y, bx: x, by: y }),
   );

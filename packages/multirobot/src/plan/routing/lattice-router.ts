@@ -1,7 +1,7 @@
 import type { Goal, Search } from '@fleetweave/core';
 import { destinationOf, norm } from '@fleetweave/core/internal';
 import type { TimedRoute } from '../../schedule/timed-route.js';
-import { contraflowTest, Flow, type Stream } from './flow.js';
+import { contraflowTest, LatticeFlow, type Stream } from './flow.js';
 import { ownLinks } from './own-links.js';
 import type { Instance } from '../../model/strategy.js';
 import { standing } from '../../schedule/reservations/traffic.js';
@@ -20,7 +20,7 @@ interface SizeClassLattice {
   readonly landmarks: Landmarks;
   readonly search: LatticeSipp;
   /** Made when a search first asks for guidance. */
-  flow?: Flow;
+  flow?: LatticeFlow;
 }
 
 /** Traffic that a route may displace at a price, and whose flow it may follow. */
@@ -163,7 +163,7 @@ export class LatticeRouter implements Router {
     { traffic, claims, headway, leaveStartFrom = 0, tolls, claimWeight = 1, streams }: SoftAvoidance,
   ): LatticeQuery['traffic'] {
     const { lattice } = network;
-    if (streams) (network.flow ??= new Flow(lattice)).update(streams);
+    if (streams) (network.flow ??= new LatticeFlow(lattice)).update(streams);
     const { robots, bodies } = this.instance;
     const robot = robots[index];
     const busyAt = ({ x, y, theta = robot.start.theta }: Goal): { from: number; until: number } =>
@@ -186,7 +186,11 @@ function isThereForGood({ time }: TimedRoute, cell: number): boolean {
   return time[cell] === 0 && time[cell + 1] === Infinity;
 }
 
-function trafficTest({ traffic, claims, headway }: Avoidance, path: LatticePath, flow?: Flow): TrafficTest {
+function trafficTest(
+  { traffic, claims, headway }: Avoidance,
+  path: LatticePath,
+  flow?: LatticeFlow,
+): TrafficTest {
   const gone = path.displaced.map((robot) => traffic.get(robot));
   const stays = gone.length > 0 ? (route: TimedRoute): boolean => !gone.includes(route) : undefined;
   const isContraflow = flow && contraflowTest(flow, path.waypoints);

@@ -4,7 +4,7 @@ import FlatQueue from 'flatqueue';
 import { NONE } from '../../graph/roadmap.js';
 import { VISIT_STRIDE, type NodeVisits } from '../../schedule/reservations/node-visits.js';
 import { NO_DIRECTION } from '../../schedule/reservations/passings.js';
-import type { Flow } from './flow.js';
+import type { LatticeFlow } from './flow.js';
 import { Labels } from './labels.js';
 import type { DistanceBound } from '../../graph/lattice/landmarks.js';
 import type { Lattice } from '../../graph/lattice/lattice.js';
@@ -58,7 +58,7 @@ export interface LatticeQuery {
     readonly headway: number;
     readonly claimWeight: number;
     readonly tolls?: SearchTolls;
-    readonly flow?: Flow;
+    readonly flow?: LatticeFlow;
   };
 }
 

@@ -38,7 +38,7 @@ export interface ForwardTrip {
 }
 
 /** Where the car may be while it faces within half a step of `turns` steps from its first heading. */
-interface Box {
+interface PoseBox {
   readonly turns: number;
   minX: number;
   minY: number;
@@ -55,9 +55,9 @@ export function* proveDeadEnd(trip: ForwardTrip, round = 0): Search<boolean> {
   const { from, to } = trip;
   for (const { step, farthest, mostBoxes } of PROOFS.at(round) ?? []) {
     const stride = step * trip.minTurnRadius;
-    const mayArrive = (box: Box): boolean =>
+    const mayArrive = (box: PoseBox): boolean =>
       Math.max(box.minX - to.x, to.x - box.maxX, box.minY - to.y, to.y - box.maxY) <= stride + ROUNDING;
-    let boxes: Box[] = [{ turns: 0, minX: from.x, minY: from.y, maxX: from.x, maxY: from.y }];
+    let boxes: PoseBox[] = [{ turns: 0, minX: from.x, minY: from.y, maxX: from.x, maxY: from.y }];
     for (let driven = 0; driven < farthest && boxes.length < mostBoxes; driven += step) {
       if (boxes.some(mayArrive)) break;
       boxes = yield* advance(boxes, trip, step);
@@ -67,15 +67,15 @@ export function* proveDeadEnd(trip: ForwardTrip, round = 0): Search<boolean> {
   return false;
 }
 
-function* advance(boxes: readonly Box[], trip: ForwardTrip, step: number): Search<Box[]> {
-  const cells = new Map<number, Box>();
+function* advance(boxes: readonly PoseBox[], trip: ForwardTrip, step: number): Search<PoseBox[]> {
+  const cells = new Map<number, PoseBox>();
   for (const [done, box] of boxes.entries()) {
     if (done % BOXES_BETWEEN_YIELDS === 0) yield { stage: 'looking for a way out' };
     for (let turns = box.turns - 1; turns <= box.turns + 1; turns++) {
       mergeInto(cells, oneStrideOn(box, turns, trip, step), step * trip.minTurnRadius);
     }
   }
-  const survivors: Box[] = [];
+  const survivors: PoseBox[] = [];
   let done = 0;
   for (const box of cells.values()) {
     if (++done % BOXES_BETWEEN_YIELDS === 0) yield { stage: 'looking for a way out' };
@@ -85,11 +85,11 @@ function* advance(boxes: readonly Box[], trip: ForwardTrip, step: number): Searc
 }
 
 function oneStrideOn(
-  box: Box,
+  box: PoseBox,
   turns: number,
   { from, minTurnRadius, sense }: ForwardTrip,
   step: number,
-): Box {
+): PoseBox {
   const stride = step * minTurnRadius;
   const course = from.theta + (step * (box.turns + turns)) / 2;
   const [cos, sin] = [Math.cos(course), Math.sin(course)];
@@ -110,7 +110,7 @@ function oneStrideOn(
 }
 
 /** Boxes are cut along a grid and merged within its cells, so they stay small and few. */
-function mergeInto(cells: Map<number, Box>, box: Box, side: number): void {
+function mergeInto(cells: Map<number, PoseBox>, box: PoseBox, side: number): void {
   const { turns } = box;
   for (let column = Math.floor(box.minX / side); column * side <= box.maxX; column++) {
     const minX = Math.max(box.minX, column * side);
@@ -131,7 +131,7 @@ function mergeInto(cells: Map<number, Box>, box: Box, side: number): void {
 }
 
 /** Whether the body is too deep in a wall for any pose in the box to free it. */
-function isInCollision(box: Box, { floor, body, from }: ForwardTrip, step: number): boolean {
+function isInCollision(box: PoseBox, { floor, body, from }: ForwardTrip, step: number): boolean {
   const [x, y] = [(box.minX + box.maxX) / 2, (box.minY + box.maxY) / 2];
   const slide = norm(box.maxX - x, box.maxY - y) + ROUNDING;
   const room = floor.clearance(x, y, body.outerRadius + slide);

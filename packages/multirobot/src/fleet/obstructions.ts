@@ -6,17 +6,17 @@ import type { Obstruction } from './routing/network.js';
 import type { Agent } from './agent.js';
 
 /** What is closed, and which robots are down: all that others must keep out of. */
-export class Site {
+export class Obstructions {
   private readonly closures = new Map<string, Obstruction>();
   private readonly wrecks = new Map<Agent, Obstruction>();
   private isSettled = true;
 
   constructor(
     private readonly agents: readonly Agent[],
-    private readonly order: FleetSchedule,
+    private readonly fleet: FleetSchedule,
   ) {}
 
-  get obstructions(): Obstruction[] {
+  private get all(): Obstruction[] {
     return [...this.closures.values(), ...this.wrecks.values()];
   }
 
@@ -40,7 +40,7 @@ export class Site {
       if (this.wrecks.delete(agent)) this.apply();
       return;
     }
-    this.order.halt(
+    this.fleet.halt(
       schedule.beyond(schedule.granted).filter(({ leg }) => leg.motions.length > 0 || leg.stop),
     );
     const footprints = schedule.reservations.map(({ leg }) => leg.footprint);
@@ -49,24 +49,23 @@ export class Site {
     this.apply(obstruction, agent);
   }
 
-  /** Brings the networks up to date. It must come before anything looks for a way. */
+  /** Brings the networks up to date. It must come before anything looks for a path. */
   settle(): void {
     if (this.isSettled) return;
     this.isSettled = true;
-    const { agents, obstructions } = this;
-    for (const network of new Set(agents.map(({ terrain }) => terrain.network)))
-      network.obstruct(obstructions);
+    const { agents, all } = this;
+    for (const network of new Set(agents.map(({ terrain }) => terrain.network))) network.obstruct(all);
     for (const agent of agents) agent.forgetPaths();
   }
 
   private apply(added?: Obstruction, source?: Agent): void {
-    const { agents, order } = this;
+    const { agents, fleet } = this;
     this.isSettled = false;
     if (!added) return;
     const others = agents.filter((agent) => agent !== source);
     const isBarred = (reservation: Reservation): boolean =>
       !reservation.isGranted && touches(added, reservation);
-    order.halt(others.flatMap(({ schedule }) => schedule.reservations.find(isBarred) ?? []));
+    fleet.halt(others.flatMap(({ schedule }) => schedule.reservations.find(isBarred) ?? []));
   }
 }
 

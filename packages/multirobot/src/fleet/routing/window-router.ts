@@ -17,10 +17,10 @@ const LONGEST_CHAIN = 200;
 
 /**
  * Extends schedules to the horizon by priority inheritance (after Okumura et al., "winPIBT: extended prioritized
- * algorithm for iterative multi-agent path finding", 2019). A robot whose path is barred by another's tail lets that
+ * algorithm for iterative multi-agent path finding", 2020). A robot whose path is barred by another's tail lets that
  * robot go first. Where that does not clear the path, one of the two gives way.
  */
-export class Router<Agent extends RoutedAgent> {
+export class WindowRouter<Agent extends RoutedAgent> {
   private readonly yielding: Yielding<Agent>;
 
   constructor(
