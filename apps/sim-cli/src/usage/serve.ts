@@ -50,7 +50,7 @@ export function addServe(program: Command): void {
     .optionsGroup('Method:')
     .addOption(flags.strategy())
     .addOption(flags.timeLimit('one planning call'))
-    .addOption(flags.lanePart('whole'))
+    .addOption(flags.lanePart('6'))
     .addOption(flags.threads().hideHelp())
     .addOption(flags.seed())
     .optionsGroup('Output:')

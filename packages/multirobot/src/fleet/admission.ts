@@ -35,7 +35,10 @@ export class Admission {
 
   /** Takes a sample of the fleet. */
   update(now: number): void {
-    const working = this.agents.filter(({ isReady, isWorking }) => isReady && isWorking);
+    // A robot whose task is blocked stands for the site's sake, and must not keep others from work.
+    const working = this.agents.filter(
+      ({ isReady, isWorking, job }) => isReady && isWorking && job?.hindrance === undefined,
+    );
     const standing = working.filter(({ schedule }) => schedule.finished === schedule.granted).length;
     const elapsed = Math.min(MEMORY, now - this.measuredAt);
     this.measuredAt = now;

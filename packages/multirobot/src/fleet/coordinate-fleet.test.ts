@@ -34,6 +34,25 @@ describe('coordinateFleet', () => {
     expect(usual).toContainEqual(expect.objectContaining({ type: 'grant', robot: 'a' }));
   });
 
+  it('does not keep a task for ever for a robot that is nearly free, but has got stuck', () => {
+    const hall = asciiSite('aABC..............b', 'floor');
+    const scheduler = new VirtualTimeScheduler(undefined, 5000);
+    const [reports$, tasks$] = [new Subject<RobotReport>(), new Subject<FleetTask>()];
+    const holders = new Map<string, string | undefined>();
+    const running = coordinateFleet(hall, { reports$, tasks$ }, { scheduler }).subscribe((message) => {
+      if (message.type === 'task') holders.set(message.id, message.robot);
+    });
+    for (const { id, start } of hall.robots) reports$.next({ ...READY, robot: id, pose: start });
+    tasks$.next({ ...TASK, carrier: 'a' });
+    tasks$.next({ ...TASK, id: 'next', pickup: 'C', dropoff: 'A' });
+    scheduler.flush();
+    expect(holders.get('next')).toBeUndefined();
+    scheduler.maxFrames = 30_000;
+    scheduler.flush();
+    running.unsubscribe();
+    expect(holders.get('next')).toBe('b');
+  });
+
   it.each([
     ['report', null, 'must be an object'],
     ['report', { robot: 'a' }, '"pose"'],

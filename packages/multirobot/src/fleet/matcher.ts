@@ -9,6 +9,7 @@ import type { AssignmentCost } from './options.js';
 import { StationQueues } from './station-queues.js';
 import { Admission } from './admission.js';
 import { entriesFrom } from './routing/entries.js';
+import type { Stop } from './adg/leg.js';
 
 /** The seconds of travel that one second of a task's waiting outweighs. It is why no task starves. */
 const AGEING = 0.2;
@@ -20,8 +21,9 @@ const TOLL = { charging: 1e4, starting: 2 };
 const RULED_OUT = 1e9;
 /** A robot can wait for its turn if the drive to a resting place, and its nuisance there, come to under so many seconds. */
 const NEAR_REST = 12;
-/** After a round that gave no robot a task, the next is this much later in seconds, unless something has changed. */
+/** The seconds between matchings, while the free robots and the queue stay the same. */
 const PAUSE = 1;
+const PAIRS_IN_A_STEP = 64;
 
 export interface Match {
   readonly agent: Agent;
@@ -44,7 +46,10 @@ export class Matcher {
   /** The most urgent job, and how many others have been given out since it became that. */
   private head: { readonly job: Job | undefined; passedOver: number } = { job: undefined, passedOver: 0 };
   private readonly admission: Admission;
-  private lastIdle: { readonly state: string; readonly at: number } | undefined;
+  /** When each last stop of a job was first expected to end. */
+  private readonly firstDue = new WeakMap<Stop, number>();
+  /** Who was free at the last matching, with the length of the queue, and when that was. */
+  private lastRound: { readonly state: string; readonly at: number } | undefined;
 
   constructor(
     private readonly agents: readonly Agent[],
@@ -70,9 +75,9 @@ export class Matcher {
     }
     let takers = queue.some(({ owner }) => !owner) ? this.takers(now) : [];
     const free = takers.flatMap(({ agent, from }) => (from ? [] : agent.schedule.robot));
-    const state = free.length > 0 ? [queue.length, ...free].join() : (this.lastIdle?.state ?? '');
-    if (takers.length === 0 || (state === this.lastIdle?.state && now < this.lastIdle.at + PAUSE)) return;
-    this.lastIdle = { state, at: now };
+    const state = free.length > 0 ? [queue.length, ...free].join() : (this.lastRound?.state ?? '');
+    if (takers.length === 0 || (state === this.lastRound?.state && now < this.lastRound.at + PAUSE)) return;
+    this.lastRound = { state, at: now };
     for (const { agent } of takers) agent.nextJob = undefined;
 
     const queues = new StationQueues(this.fleet, this.agents);
@@ -116,19 +121,15 @@ export class Matcher {
   private takers(now: number): Taker[] {
     return this.agents.flatMap((agent): Taker | [] => {
       if (this.isFree(agent)) return { agent, freeIn: 0 };
-      const { job, isReady, isWorking } = agent;
-      if (
-        !isReady ||
-        !isWorking ||
-        job?.stops.length !== 1 ||
-        job.postponed ||
-        !this.energy.isFitForWork(agent)
-      )
-        return [];
-      const stop = agent.stopReservation;
-      return stop
-        ? { agent, freeIn: Math.max(0, stop.enter + stop.leg.duration - now), from: job.stops[0].place }
-        : [];
+      const { job, nextStop: stop } = agent;
+      const isOnLastLeg = agent.isReady && agent.isWorking && job?.stops.length === 1 && !job.postponed;
+      const reservation = isOnLastLeg && this.energy.isFitForWork(agent) && agent.stopReservation;
+      if (!stop || !reservation) return [];
+      const end = Math.max(now, reservation.enter + reservation.leg.duration);
+      if (!this.firstDue.has(stop)) this.firstDue.set(stop, end);
+      // A robot that is late may be as late again. Otherwise a job could wait for ever on one that has got stuck.
+      const lateness = Math.max(0, end - (this.firstDue.get(stop) ?? end));
+      return { agent, freeIn: end - now + lateness, from: stop.place };
     });
   }
 
@@ -143,6 +144,7 @@ export class Matcher {
     const wanted = Math.min(WINDOW.most, WINDOW.spare + takers.length);
     /** For each pickup, the drop-offs of jobs that nobody can take. A long queue has few kinds of job. */
     const hopeless = new Map<Goal, Set<Goal>>();
+    let weighed = 0;
     for (const job of queue) {
       if (jobs.length === wanted) break;
       const [first, last] = endsOf(job);
@@ -153,7 +155,9 @@ export class Matcher {
         costs.push(row);
       } else if (job.shunned.size === 0 && !this.policy)
         hopeless.set(first, (hopeless.get(first) ?? new Set<Goal>()).add(last));
-      if ((takers.length * (jobs.length + 1)) % 64 < takers.length) yield { stage: 'assigning' };
+      if ((weighed += takers.length) < PAIRS_IN_A_STEP) continue;
+      weighed = 0;
+      yield { stage: 'assigning' };
     }
     return { jobs, costs };
   }

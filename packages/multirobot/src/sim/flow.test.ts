@@ -138,6 +138,30 @@ describe('more robots', () => {
     expect(done[2]).toBeGreaterThan(1.5 * done[0]);
   });
 
+  it('are set to work though many others hold loads that cannot be delivered', async () => {
+    const ends = Array.from({ length: 10 }, (_, at) => at);
+    const site = hall(14, {
+      stations: {
+        A: [1, 2],
+        B: [1, 5],
+        ...Object.fromEntries(
+          ends.flatMap((at): [string, number[]][] => [
+            [`from${at}`, [1.5 + 1.3 * at, 13]],
+            [`to${at}`, [2 + 1.3 * at, 0.5]],
+          ]),
+        ),
+      },
+      tasks: [
+        ...ends.map((at) => ({ id: `stuck${at}`, pickup: `from${at}`, dropoff: `to${at}` })),
+        { id: 'free', pickup: 'A', dropoff: 'B', release: 40 },
+      ],
+      events: [{ at: 7, close: 'spill', polygon: box(0, 0, 16, 1) }],
+    });
+    const { tasks } = await drivenShift(site, { duration: 65 });
+    expect(tasks.filter(({ pickedAt, deliveredAt }) => pickedAt && !deliveredAt)).toHaveLength(10);
+    expect(tasks.at(-1)?.state).toBe('done');
+  });
+
   it('stay idle rather than queue at one station', async () => {
     const site = hall(33, { tasks: trips(Array(100).fill('AC').join(' '), { dwell: 10 }) });
     const { metrics } = await drivenShift(site, { duration: 300 });

@@ -26,6 +26,8 @@ import { Vehicle, type Desk } from './vehicle.js';
 const ROUND_MS = 100;
 /** The seconds allowed for a state to come and an update to go, with one repeat; and the steps of horizon. */
 const LOOKING_AHEAD = { reaction: 1, horizon: 6 };
+/** In metres. Each part is a node of an order, so they are longer than in a simulation, and most lanes stay whole. */
+const LANE_PART = 6;
 
 /**
  * Joins the coordinator to the vehicles. Messages only change what is known. Then `settle` tells the coordinator,
@@ -95,7 +97,7 @@ export class MasterControl {
       timeLimit,
       seed,
       speed = 1,
-      lanePart = Infinity,
+      lanePart = LANE_PART,
       prefix = DEFAULT_PREFIX,
     } = this.options;
     const planning = {

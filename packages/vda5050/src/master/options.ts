@@ -10,8 +10,8 @@ export interface ControllerOptions {
   readonly stationType?: string;
   readonly loadType?: string;
   /**
-   * The most of a lane that is released at a time, in metres. It adds nodes between the site's own, which a vehicle
-   * that drives only taught nodes cannot take. So by default lanes are released whole.
+   * The most of a lane that is released at a time, in metres. Default 6. A longer lane gets nodes of ours between the
+   * site's own, unless this is `Infinity`.
    */
   readonly lanePart?: number;
   /** Asked first for each way, as in a shift. */
