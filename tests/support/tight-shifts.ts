@@ -28,7 +28,7 @@ export function tightShift(seed: number, options: Omit<RandomShiftOptions, 'kind
   const draw = { loop, door, racks }[TIGHT_KINDS[seed % TIGHT_KINDS.length]];
   const { places, dispensable, ...site } = draw(random);
   const names = places.map((_, at) => `s${at}`);
-  const tasks = Array.from({ length: each * (site.robots?.length ?? 0) }, (_, index) => {
+  const tasks = Array.from({ length: each * site.robots.length }, (_, index) => {
     const [pickup, dropoff] = shuffle(random, names);
     return { id: `t${index}`, pickup, dropoff, release: span * random(), dwell: randomIndex(random, 4) };
   });

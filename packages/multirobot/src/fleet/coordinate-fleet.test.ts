@@ -44,7 +44,9 @@ describe('coordinateFleet', () => {
     });
     for (const { id, start } of hall.robots) reports$.next({ ...READY, robot: id, pose: start });
     tasks$.next({ ...TASK, carrier: 'a' });
-    tasks$.next({ ...TASK, id: 'next', pickup: 'C', dropoff: 'A' });
+    scheduler.schedule(() => {
+      tasks$.next({ ...TASK, id: 'next', pickup: 'C', dropoff: 'A' });
+    }, 1000);
     scheduler.flush();
     expect(holders.get('next')).toBeUndefined();
     scheduler.maxFrames = 30_000;
