@@ -13,6 +13,8 @@ import type { Stop } from './adg/leg.js';
 
 /** The seconds of travel that one second of a task's waiting outweighs. It is why no task starves. */
 const AGEING = 0.2;
+/** The share of its queueing that counts. At full weight, the busiest station's work would be left for last. */
+const QUEUEING = 0.1;
 /** Each round weighs the most urgent tasks only: so many more than there are robots to take them, up to a limit. */
 const WINDOW = { spare: 32, most: 128 };
 /** In seconds: what it costs to take a robot from a charger, and to start one that stands idle. */
@@ -173,7 +175,7 @@ export class Matcher {
     if (queueing === Infinity) return RULED_OUT;
     const age = now - job.turn;
     const toll = isCharging(agent) ? TOLL.charging : from ? 0 : TOLL.starting;
-    const cost = approach + queueing + toll - AGEING * age;
+    const cost = approach + QUEUEING * queueing + toll - AGEING * age;
     const own = this.policy?.({ robot: agent.robot.id, task: job.id, approach, queueing, age, cost }) ?? cost;
     return own < RULED_OUT ? Math.max(-RULED_OUT, own) : RULED_OUT;
   }

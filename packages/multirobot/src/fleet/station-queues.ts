@@ -5,7 +5,7 @@ import type { Stop } from './adg/leg.js';
 import type { Agent } from './agent.js';
 
 /** A robot may be sent to queue for so many others, or for so many seconds if that is more. */
-const QUEUE = { robots: 3, seconds: 25 };
+const QUEUE = { robots: 2, seconds: 45 };
 
 interface Call {
   readonly arrival: number;

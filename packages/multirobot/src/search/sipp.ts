@@ -7,19 +7,22 @@ const EXPANSIONS_BETWEEN_YIELDS = 32;
 const INSTANT = 1e-6;
 
 /** The best path yet into one safe interval of one state. */
-export interface Label {
-  readonly parent: Label | undefined;
-  readonly node: number;
-  /** `NONE` where the path begins. */
-  readonly edge: number;
-  /** How many of its stops the path has made. */
-  readonly stage: number;
-  /** When it left the parent, got here, and must be gone. */
-  readonly departure: number;
-  readonly arrival: number;
-  readonly safeUntil: number;
-  readonly cost: number;
-  isDominated: boolean;
+export class Label {
+  isDominated = false;
+
+  constructor(
+    readonly parent: Label | undefined,
+    readonly node: number,
+    /** `NONE` where the path begins, or makes a stop. */
+    readonly edge: number,
+    /** How many of its stops the path has made. */
+    readonly stage: number,
+    /** When it left the parent, got here, and must be gone. */
+    readonly departure: number,
+    readonly arrival: number,
+    readonly safeUntil: number,
+    readonly cost: number,
+  ) {}
 }
 
 /** When others leave the nodes and edges of a roadmap free. */
@@ -36,13 +39,22 @@ export interface SafeIntervals {
  */
 export abstract class Sipp {
   private readonly open = new FlatQueue<Label>();
-  private readonly best: { label?: Label; priority: number } = { priority: Infinity };
+  private readonly best: { label: Label | undefined; priority: number };
   private readonly labels = new Map<number, Label[]>();
 
+  /** Only a path of lower priority than `bound` is of use. */
   constructor(
     private readonly roadmap: Roadmap,
     private readonly intervals: SafeIntervals,
-  ) {}
+    bound = Infinity,
+  ) {
+    this.best = { label: undefined, priority: bound };
+  }
+
+  /** No path of this priority or more is of use. */
+  protected get bound(): number {
+    return this.best.priority;
+  }
 
   /** Labels of one state compete for each safe interval. Where the heading matters, the edge is part of it. */
   protected abstract stateOf(node: number, edge: number, stage: number): number;
@@ -81,24 +93,14 @@ export abstract class Sipp {
     const { intervals } = this;
     const { stage } = from;
     const known = this.labels.get(this.stateOf(node, edge, stage));
-    if (known?.some((label) => covers(label, from, duration))) return;
+    if (known && isCovered(known, from, duration)) return;
     for (let earliest = from.arrival; earliest <= from.safeUntil && earliest < Infinity;) {
       const departure = intervals.departure(edge, earliest, duration);
       if (departure > from.safeUntil || departure === Infinity) return;
       const arrival = departure + duration;
       const safeUntil = intervals.safeUntil(node, arrival);
       const cost = this.costOf(from, edge, departure, arrival);
-      this.offer({
-        parent: from,
-        node,
-        edge,
-        stage,
-        departure,
-        arrival,
-        safeUntil,
-        cost,
-        isDominated: false,
-      });
+      this.offer(new Label(from, node, edge, stage, departure, arrival, safeUntil, cost));
       earliest = Math.max(departure, safeUntil - duration) + INSTANT;
     }
   }
@@ -123,31 +125,33 @@ export abstract class Sipp {
 
   /** The path may end at a label, if nothing of lower priority comes up. */
   protected finish(label: Label, priority: number): void {
-    if (priority < this.best.priority) Object.assign(this.best, { label, priority });
+    if (priority < this.best.priority) {
+      this.best.label = label;
+      this.best.priority = priority;
+    }
   }
 }
 
-export function startLabel(node: number, arrival: number, safeUntil: number, stage = 0): Label {
-  return {
-    parent: undefined,
-    node,
-    edge: NONE,
-    stage,
-    departure: arrival,
-    arrival,
-    safeUntil,
-    cost: arrival,
-    isDominated: false,
-  };
+export function startLabel(node: number, arrival: number, safeUntil: number): Label {
+  return new Label(undefined, node, NONE, 0, arrival, arrival, safeUntil, arrival);
 }
 
-/** Whether a label is as good as any that could follow `from` by an edge, which saves asking about that edge. */
-function covers({ arrival, cost, safeUntil }: Label, from: Label, duration: number): boolean {
-  return (
-    arrival <= from.arrival + duration &&
-    cost <= from.cost + duration &&
-    safeUntil >= from.safeUntil + duration
-  );
+/** The label of the next stage, once the robot has stood at a label until `end`. */
+export function afterStop(label: Label, end: number): Label {
+  return new Label(label, label.node, NONE, label.stage + 1, label.arrival, end, label.safeUntil, label.cost);
+}
+
+/** Whether one of some labels is as good as any that could follow `from` by an edge, which saves asking about that edge. */
+function isCovered(labels: readonly Label[], from: Label, duration: number): boolean {
+  for (const { arrival, cost, safeUntil } of labels) {
+    if (
+      arrival <= from.arrival + duration &&
+      cost <= from.cost + duration &&
+      safeUntil >= from.safeUntil + duration
+    )
+      return true;
+  }
+  return false;
 }
 
 function pathTo(last: Label): Label[] {

@@ -22,9 +22,11 @@ export class DependencyGraph {
 
   /** The reservations of others that overlap a footprint, leaving out those that are expected to end by `since`. */
   across(footprint: Footprint, except: Schedule, since = -Infinity): Reservation[] {
-    return this.near(footprint, except, since).filter((reservation) =>
-      overlap(footprint, reservation.footprint),
-    );
+    return this.index
+      .near(footprint)
+      .filter(
+        (other) => other.schedule !== except && other.leave > since && overlap(footprint, other.footprint),
+      );
   }
 
   /** The same, and some that only come near it. */

@@ -6,8 +6,8 @@ import { keyOfPlace } from './layout.js';
 import type { Network } from './network.js';
 import type { OpenEdges } from './open-edges.js';
 
-/** The tolls are renewed this often, in seconds: at least, and for each node of the roadmap. */
-const EPOCH = { least: 4, forEachNode: 5e-4 };
+/** The seconds between renewals of the tolls: so many for each node that a robot has to itself, within bounds. */
+const EPOCH = { forEachNode: 0.6, least: 4, most: 20 };
 /** A guide may be kept for so many seconds for each node and robot, since measuring all afresh would be too dear. */
 const LIFE_FOR_EACH_NODE_AND_ROBOT = 5e-6;
 
@@ -39,7 +39,7 @@ export class Guides {
     const { roadmap, robot, body } = network;
     const nodes = roadmap.x.length;
     this.flow = new TrafficFlow(roadmap, headway + (4 * body.outerRadius) / robot.maxSpeed);
-    this.epoch = Math.max(EPOCH.least, EPOCH.forEachNode * nodes);
+    this.epoch = Math.min(EPOCH.most, Math.max(EPOCH.least, (EPOCH.forEachNode * nodes) / fleetSize));
     this.life = Math.max(this.epoch, LIFE_FOR_EACH_NODE_AND_ROBOT * nodes * fleetSize);
     this.tolls = new Float32Array(roadmap.targets.length);
   }

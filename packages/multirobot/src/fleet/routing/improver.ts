@@ -2,11 +2,14 @@ import type { FleetSchedule } from '../adg/fleet-schedule.js';
 import type { Navigator } from './navigator.js';
 import { targetOf, turningPointOf, type RoutedAgent } from './routed-agent.js';
 import { HEURISTIC_WEIGHT } from './window-search.js';
+import type { Reservation } from '../adg/schedule.js';
 
 /** The seconds that a change of order must gain, and a change of path. */
 const WORTHWHILE = { order: 0.5, path: 1 };
 /** The seconds before a robot is looked at again. The pause doubles while nothing is gained. */
-const PAUSE = { shortest: 1, longest: 4 };
+const PAUSE = { shortest: 1, longest: 8 };
+/** A path's value also holds its tolls, which may come to so many seconds. */
+const TOLLS = 1;
 /** So many robots may be looked at for each second of the shift. */
 const LOOKS_A_SECOND = 30;
 
@@ -55,17 +58,20 @@ export class Improver<Agent extends RoutedAgent> {
     const { last } = agent.schedule;
     const anchor = turningPointOf(agent);
     const target = anchor === last ? undefined : targetOf(agent, anchor);
-    const option = target && navigator.find(agent, { anchor, horizon });
-    if (!target || !option || option.isSettled) return false;
-    const { visits } = option.path;
-    const end = visits.find(({ stop }) => stop) ?? visits[visits.length - 1];
+    if (!target) return false;
     const reserved = target.stop && agent.stopReservation;
-    if (reserved && !end.stop) return false;
     const valueOf = (time: number, left: number): number =>
       (left > 0 ? Math.max(time, horizon) : time) + HEURISTIC_WEIGHT * left;
     const before = reserved
       ? reserved.enter
       : valueOf(fleet.readyAfter(last), navigator.costLeft(agent, last));
+    // A robot that queues for its station gains nothing by another path there.
+    if (reserved && isQueueing(fleet, reserved)) return false;
+    const option = navigator.find(agent, { anchor, horizon, bound: before + TOLLS });
+    if (!option || option.isSettled) return false;
+    const { visits } = option.path;
+    const end = visits.find(({ stop }) => stop) ?? visits[visits.length - 1];
+    if (reserved && !end.stop) return false;
     const after = valueOf(end.arrive, navigator.guideTo(agent, target.place).left.from(end.node));
     return after < before - WORTHWHILE.path && navigator.reserve(agent, option);
   }
@@ -80,4 +86,11 @@ function waitOf({ schedule }: RoutedAgent): number {
     wait += leave - Math.max(enter + leg.duration, number <= schedule.finished ? schedule.finishedAt : 0);
   }
   return wait;
+}
+
+/** Whether another robot makes a stop in the same place, and has hardly left when this one is due. */
+function isQueueing({ graph, headway }: FleetSchedule, { footprint, schedule, enter }: Reservation): boolean {
+  return graph
+    .across(footprint, schedule, enter - 4 * headway)
+    .some((other) => other.leg.stop && other.enter < enter);
 }

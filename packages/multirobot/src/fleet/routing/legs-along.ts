@@ -4,7 +4,7 @@ import { placeOf } from '../../graph/body-roadmap.js';
 import { NONE } from '../../graph/roadmap.js';
 import { roundFootprint, sweptFootprint, type Footprint } from '../../model/footprint.js';
 import { freeFlow } from '../../model/free-flow.js';
-import type { Waypoint } from '../../model/route.js';
+import { lengthOf, type Waypoint } from '../../model/route.js';
 import { shortcutPoses } from '../../search/routes/shortcut-poses.js';
 import { smoothRoute, type TrafficTest } from '../../search/routes/smooth-route.js';
 import { standAt, type Leg, type Stop } from '../adg/leg.js';
@@ -14,13 +14,22 @@ import type { TimedPath, Visit } from './timed-path.js';
 
 /** No leg bends by more than this, in radians. */
 const MOST_BEND = 0.5;
+/** Robots are slow near a halt, and a station is freed sooner by short legs: outer radii, or a share of the way to the halt. */
+const NEAR_HALT = { radii: 0.7, share: 0.3 };
 /** A straight of this length, in metres, is enough for any robot to reach its top speed. */
 const RUN_UP = 100;
+
+/** How a route is cut into legs: the most that one has, in metres, and whether the robot stands at either end. */
+interface Cutting {
+  readonly legLength: number;
+  readonly halts: { readonly before: boolean; readonly after: boolean };
+}
 
 export interface Smoothing {
   readonly isInTheWay: TrafficTest;
   /** The most that a leg has, in metres. */
   readonly legLength: number;
+  readonly isFromRest: boolean;
   /** Whether the route must still pass through a node, as it must at a stop. */
   readonly isKept: (visit: Visit) => boolean;
   /** Where the route begins, if that is further back on the straight by which the robot comes to its path. */
@@ -43,16 +52,26 @@ export class LegWriter {
   }
 
   /** Cuts a route into legs. With `isRound`, they hold the robot's bounding circle. */
-  addRoute(route: readonly Motion[], legLength: number, isRound: boolean): void {
+  addRoute(route: readonly Motion[], { legLength, halts }: Cutting, isRound: boolean): void {
     const { body } = this.network;
+    const total = lengthOf(route);
+    const lengthAt = (along: number): number => {
+      const fromHalt = Math.min(halts.before ? along : Infinity, halts.after ? total - along : Infinity);
+      return Math.min(legLength, Math.max(NEAR_HALT.radii * body.outerRadius, NEAR_HALT.share * fromHalt));
+    };
+    let done = 0;
     for (const motion of route) {
-      const pieces = Math.ceil(
-        Math.max(1, motionLength(motion) / legLength, Math.abs(motionBend(motion)) / MOST_BEND),
-      );
-      for (let piece = 0; piece < pieces; piece++) {
-        const part = sliceMotion(motion, piece / pieces, (piece + 1) / pieces);
+      const length = motionLength(motion);
+      const longest = Math.min(length, (length * MOST_BEND) / Math.abs(motionBend(motion)) || Infinity);
+      for (let from = 0; from < 1;) {
+        const left = (1 - from) * length;
+        const pieces = Math.ceil(left / Math.min(longest, lengthAt(done + from * length)) - 1e-6);
+        const to = pieces > 1 ? from + (1 - from) / pieces : 1;
+        const part = sliceMotion(motion, from, to);
         this.add([part], isRound ? roundFootprint(body, part) : sweptFootprint(body, [part]));
+        from = to;
       }
+      done += length;
     }
   }
 
@@ -150,12 +169,14 @@ export function writeLegs(
           leave,
         })),
       ];
+      const halts = { before: first > 0 || smoothing.isFromRest, after: smoothing.isKept(visits[at]) };
+      const cutting = { legLength: smoothing.legLength, halts };
       const driver = { ...robot, start: writer.pose, goal: undefined };
       if (isAlike === isSlide) {
         const leadIn = first === 0 && smoothing.leadIn ? { ...waypoints[0], ...smoothing.leadIn } : undefined;
         writer.addRoute(
           smoothRoute(waypoints, floor, driver, body, smoothing.isInTheWay, leadIn) ?? [],
-          smoothing.legLength,
+          cutting,
           true,
         );
       } else {
@@ -167,7 +188,7 @@ export function writeLegs(
         });
         writer.addRoute(
           shortcutPoses(hops, waypoints, floor, driver, body, smoothing.isInTheWay),
-          smoothing.legLength,
+          cutting,
           false,
         );
       }

@@ -33,6 +33,8 @@ export interface PathRequest {
   readonly tailToll?: TailToll;
   /** The robot should end clear of these. */
   readonly claims?: readonly Claim[];
+  /** Only a path of lower value is of use. */
+  readonly bound?: number;
 }
 
 export interface Option extends Proposal {
@@ -80,7 +82,7 @@ export class Navigator {
     const { fleet } = this;
     const { schedule } = agent;
     const { network } = agent.terrain;
-    const { anchor, horizon, tailToll, claims } = request;
+    const { anchor, horizon, tailToll, claims, bound = Infinity } = request;
     const entries = entriesFrom(network, anchor.leg);
     const ready = horizon === Infinity ? fleet.refresh() + AFTER_EVERYTHING : fleet.readyAfter(anchor);
     const terms = { schedule, entries, headway: fleet.headway, tailToll };
@@ -92,6 +94,7 @@ export class Navigator {
     const path = new WindowSearch(fleet.graph, network, {
       terms,
       aim,
+      bound,
       ready,
       standing: footprintAfter(network, anchor),
       pose: anchor.leg.end,

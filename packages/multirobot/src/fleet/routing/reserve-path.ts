@@ -17,8 +17,11 @@ const SQUEEZES = { smooth: [1, 0.85], kept: [1, 0.85, 0.7, 0.55], plain: [1, 0.8
 const PATIENCE = { seconds: 1.5, share: 0.15 };
 /** A robot that stays at a node for longer than this, in seconds, waits there for another. */
 const SHORTEST_WAIT = 0.05;
-/** Short legs let robots follow closely, and long ones are less work. So their length, in outer radii, falls with the traffic. */
-const LEG = { shortest: 1.2, longest: 4, atFullLoad: 0.4 };
+/**
+ * Short legs let robots follow closely, and long ones are less work. So their length, in outer radii, falls with the
+ * traffic. It is no use to go far below the distance that a robot keeps anyway, which is given in headways.
+ */
+const LEG = { shortest: 1.2, longest: 5, atFullLoad: 0.4, headways: 0.5 };
 /** How much of the straight before a path may be used to round the corner onto it, in outer radii. */
 const LEAD_IN = 4;
 
@@ -90,8 +93,11 @@ function* draftsOf(
   const { anchor, path } = proposal;
   if (!network.layout.laneOf) {
     const load = path.visits.reduce((most, { node }) => Math.max(most, guides.flow.loadAt(node)), 0);
-    const legLength =
-      network.body.outerRadius * Math.min(LEG.longest, Math.max(LEG.shortest, LEG.atFullLoad / load));
+    const radii = Math.min(LEG.longest, Math.max(LEG.shortest, LEG.atFullLoad / load));
+    const legLength = Math.max(
+      radii * network.body.outerRadius,
+      LEG.headways * headway * network.robot.maxSpeed,
+    );
     const spare = headway / 2;
     const isInTheWay: TrafficTest = ({ ax, ay, bx, by, radius }, from, until) =>
       graph.isTaken(
@@ -103,15 +109,16 @@ function* draftsOf(
     const isStop = (visit: Visit): boolean => visit.stop !== undefined;
     // A robot that is to wait may need the very spot that the search found for that.
     const isHalt = (visit: Visit): boolean => isStop(visit) || visit.leave > visit.arrive + SHORTEST_WAIT;
+    const terms = { isInTheWay, legLength, isFromRest: !motionInto(anchor) };
     const canRound = !path.entry.motions && Number.isNaN(network.roadmap.theta[path.entry.node]);
     const early = canRound && !path.visits[0].stop ? startOfStraight(network, anchor) : anchor;
     const leadIn = early === anchor ? undefined : early.leg.end;
     yield {
       anchor: early,
-      smoothing: { isInTheWay, legLength, isKept: isStop, leadIn },
+      smoothing: { ...terms, isKept: isStop, leadIn },
       squeezes: SQUEEZES.smooth,
     };
-    yield { anchor, smoothing: { isInTheWay, legLength, isKept: isHalt }, squeezes: SQUEEZES.kept };
+    yield { anchor, smoothing: { ...terms, isKept: isHalt }, squeezes: SQUEEZES.kept };
   }
   yield { anchor, squeezes: SQUEEZES.plain };
 }

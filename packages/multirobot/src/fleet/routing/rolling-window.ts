@@ -5,7 +5,7 @@ import type { Navigator } from './navigator.js';
 import { targetOf, type RoutedAgent } from './routed-agent.js';
 
 /** The horizon moves on in steps of so many headways, and of so many seconds at least. It is one to two steps ahead. */
-const STEP = { headways: 3, least: 2.5 };
+const STEP = { headways: 3.5, least: 2.5 };
 /** A robot that is held up is tried again after so many seconds, and later by a share of the time that it has stood. */
 const RETRY = { seconds: 1.4, share: 0.1, longest: 5 };
 /** The seconds that it costs to count on another robot's moving, by what that one is doing. */

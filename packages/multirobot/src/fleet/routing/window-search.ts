@@ -3,7 +3,7 @@ import type { Distances } from '../../graph/distances.js';
 import { NONE } from '../../graph/roadmap.js';
 import type { Footprint } from '../../model/footprint.js';
 import { haltLoss } from '../../model/turning.js';
-import { Sipp, startLabel, type Label } from '../../search/sipp.js';
+import { Sipp, afterStop, startLabel, type Label } from '../../search/sipp.js';
 import type { DependencyGraph } from '../adg/dependency-graph.js';
 import type { Stop } from '../adg/leg.js';
 import { courseAtEndOf, courseAtStartOf } from './corners.js';
@@ -52,6 +52,8 @@ export interface WindowQuery {
   readonly pose: Pose;
   readonly course: number;
   readonly maxExpansions: number;
+  /** Only a path of lower value is of use. */
+  readonly bound: number;
 }
 
 /**
@@ -71,7 +73,7 @@ export class WindowSearch extends Sipp {
     private readonly query: WindowQuery,
   ) {
     const traffic = new GraphIntervals(graph, network, query.terms);
-    super(network.roadmap, traffic);
+    super(network.roadmap, traffic, query.bound);
     this.traffic = traffic;
     this.edgeCount = network.seconds.length;
   }
@@ -103,6 +105,12 @@ export class WindowSearch extends Sipp {
     const { network, edgeCount } = this;
     const { corners } = network;
     if (!network.isOpen(edge)) return Infinity;
+    // Once a path is in hand, most edges are ruled out before anything is asked about the traffic.
+    const left =
+      from.stage === OUTWARD
+        ? network.seconds[edge] + HEURISTIC_WEIGHT * this.query.aim.left.from(network.roadmap.targets[edge])
+        : 0;
+    if (from.cost + left >= this.bound) return Infinity;
     const course = corners.entries[edge];
     let loss: number;
     if (from.edge === NONE) loss = haltLoss(network.robot);
@@ -137,15 +145,7 @@ export class WindowSearch extends Sipp {
     if (stage === OUTWARD && aim.stop && left === 0) {
       // A robot never drives through its own station.
       const end = arrival + aim.stop.dwell + haltLoss(network.robot) / 2;
-      const made = {
-        ...label,
-        parent: label,
-        edge: NONE,
-        stage: AFTER_STOP,
-        departure: arrival,
-        arrival: end,
-      };
-      if (end <= safeUntil) this.offer(made);
+      if (end <= safeUntil) this.offer(afterStop(label, end));
       return false;
     }
     const endCost = safeUntil === Infinity ? aim.endCost(node, stage === AFTER_STOP) : Infinity;
