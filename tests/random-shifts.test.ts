@@ -30,6 +30,20 @@ it.each([
   expect(denseCheck({ ...scenario, robots: present }, { kind: 'run', robots }, { step: 0.25 })).toEqual([]);
 });
 
+it.each([
+  { seed: 4, duration: 1450, delay: 0.05 },
+  { seed: 9, duration: 900, delay: 0.05 },
+])('lets no robot run flat in the jams of random shift $seed', async (options) => {
+  const scenario = randomShift(options.seed, { tasks: 40, span: 3600 });
+  expect(scenario.robots.every(({ battery }) => battery)).toBe(true);
+  const { robots } = await simulateShift(scenario, options);
+  const stranded = robots.filter(({ trajectory }) => {
+    const late = trajectory.filter(({ t }) => t > options.duration - 250);
+    return new Set(late.map(({ x, y }) => `${x} ${y}`)).size < 2;
+  });
+  expect(stranded.map(({ id }) => id)).toEqual([]);
+});
+
 describeWithShared('crowded loops', () => {
   it.each(['loop-crowded', 'loop-spurs'])('finishes %s within 700 s', async (name) => {
     const scenario = await loadScenario(sharedPath('cases', `${name}.json`));

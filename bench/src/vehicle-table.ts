@@ -11,7 +11,7 @@ import { median, quantile, whole, type Row, type Table } from './table.js';
 const RIG = fileURLToPath(new URL('./latency-rig.js', import.meta.url));
 const VEHICLES = 200;
 const SECONDS = 50;
-const TARGET_MS = 100;
+const TARGET_MS = 50;
 const STATES_A_SECOND = 5 * VEHICLES;
 
 export function vehicleLatencies({ scratch, only }: Settings): Table {

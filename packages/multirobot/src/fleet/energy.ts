@@ -102,7 +102,10 @@ export class Energy {
 
   /** The same by what its jobs have really cost, with enough left to wait for a charger. */
   private askedFor(agent: Agent, job: Job, approach: number): number {
-    const drain = Math.max(DETOURS.inTraffic / runtimeOf(agent), PADDING * agent.gauge.drain);
+    const drain = Math.max(
+      DETOURS.inTraffic / runtimeOf(agent),
+      PADDING * agent.gauge.drainAt(agent.battery),
+    );
     return drain * this.secondsFor(agent, job, approach) + this.reserveOf(agent);
   }
 

@@ -7,9 +7,14 @@ export class Gauge {
   private seconds = 0;
   private begun: { readonly battery: number; readonly seconds: number } | undefined;
 
-  /** The charge used for each second that its jobs would have taken on an empty floor. 0 before the first. */
-  get drain(): number {
-    return this.used / Math.max(1, this.seconds);
+  /**
+   * The charge used for each second that its jobs would have taken on an empty floor. 0 before the first. The job in
+   * hand counts instead once it has cost more than that, so that a robot in a jam notices in time.
+   */
+  drainAt(battery: number): number {
+    const { begun } = this;
+    const inHand = begun ? (begun.battery - battery) / Math.max(1, begun.seconds) : 0;
+    return Math.max(inHand, this.used / Math.max(1, this.seconds));
   }
 
   begin(battery: number, seconds: number): void {

@@ -207,7 +207,9 @@ export class Planner {
   private hasStalled(agent: Agent, now: number): boolean {
     const trip = this.tripOf(agent);
     const { nextStop } = agent;
-    if (!agent.isReady || !nextStop || trip.stop !== nextStop || !trip.isCheckDue(now)) return false;
+    if (!agent.isReady || !nextStop || trip.stop !== nextStop) return false;
+    if (this.parts.dispatcher.energy.isLow(agent)) trip.hurry();
+    if (!trip.isCheckDue(now)) return false;
     const left = agent.secondsTo(nextStop.place);
     if (left < Infinity && !agent.stopReservation) return trip.check(left, now);
     // A robot can lose its last path without any change to the site, by being moved or by running down.

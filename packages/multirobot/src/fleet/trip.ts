@@ -5,6 +5,8 @@ import type { Stop } from './adg/leg.js';
  * longer and the fleet has got nothing done either, or in any case after the longest time.
  */
 const PATIENCE = { stalled: 30, jammed: 60, longest: 300 };
+/** A robot that is running flat cannot afford to go round in circles. */
+const IN_A_HURRY = { stalled: 4, jammed: 4, longest: 4 };
 /** The pause between tries to break a jam, in seconds. It doubles with each joint search that fails. */
 const PAUSE = { stalled: 8, first: 4, longest: 32 };
 const JOINT_SEARCHES = { lastRound: 3, beforeGivingUp: 4 };
@@ -15,6 +17,7 @@ const HEADWAY_MADE = 1;
 export class Trip {
   /** When it last came nearer to the stop than ever before. */
   nearestAt: number;
+  private patience = PATIENCE;
   private nearest = Infinity;
   private retryAt = 0;
   private failures = 0;
@@ -31,8 +34,12 @@ export class Trip {
     return this.failures >= JOINT_SEARCHES.beforeGivingUp;
   }
 
+  hurry(): void {
+    this.patience = IN_A_HURRY;
+  }
+
   isCheckDue(now: number): boolean {
-    return this.stop !== undefined && now >= this.retryAt && now - this.nearestAt >= PATIENCE.stalled;
+    return this.stop !== undefined && now >= this.retryAt && now - this.nearestAt >= this.patience.stalled;
   }
 
   /** Takes the seconds that the robot has left, and says whether it has stalled. */
@@ -53,8 +60,8 @@ export class Trip {
   jointRound(now: number, lastStopAt: number, isFleetStill: boolean): number | undefined {
     const isJammed =
       isFleetStill ||
-      now - Math.max(this.nearestAt, lastStopAt) > PATIENCE.jammed ||
-      now - this.nearestAt > PATIENCE.longest;
+      now - Math.max(this.nearestAt, lastStopAt) > this.patience.jammed ||
+      now - this.nearestAt > this.patience.longest;
     return isJammed ? Math.min(this.failures, JOINT_SEARCHES.lastRound) : undefined;
   }
 
