@@ -24,8 +24,11 @@ export type { CoordinatorOptions };
 
 /** Planning also runs this often unasked, for the robots that wait. */
 const ROUND_MS = 500;
-/** A slice takes short steps of planning for this long. Given a `pause` it takes one, so that a seed repeats its run. */
-const SLICE_MS = 4;
+/**
+ * A slice takes short steps of planning for this long. An answer to a report takes several turns of the event loop, and
+ * waits a slice in each. Given a `pause` a slice takes one step, so that a seed repeats its run.
+ */
+const SLICE_MS = 1;
 
 const FLAW_IN = { report: flawInReport, task: flawInTask, request: flawInRequest };
 
